@@ -1,0 +1,32 @@
+"""Results as arrays, and their files."""
+
+from .records import (
+    FORCES,
+    REACTIONS,
+    CheckTable,
+    CombinationResult,
+    Figure,
+    MemberCheck,
+    MemberEnvelope,
+    Mode,
+    Overview,
+    State,
+    Stations,
+)
+from .results import Results, load_results
+
+__all__ = [
+    "FORCES",
+    "REACTIONS",
+    "CheckTable",
+    "CombinationResult",
+    "Figure",
+    "MemberCheck",
+    "MemberEnvelope",
+    "Mode",
+    "Overview",
+    "Results",
+    "State",
+    "Stations",
+    "load_results",
+]
