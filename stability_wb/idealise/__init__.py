@@ -1,0 +1,20 @@
+"""Physical bars to a joined analysis model: one engine for the FreeCAD and the IFC reader."""
+
+from .defaults import add_defaults
+from .engine import REACH, TOLERANCE, idealise
+from .nodes import node_at
+from .records import Bar, Body, Change, Idealised, LeftOut, LooseEnd
+
+__all__ = [
+    "REACH",
+    "TOLERANCE",
+    "Bar",
+    "Body",
+    "Change",
+    "Idealised",
+    "LeftOut",
+    "LooseEnd",
+    "add_defaults",
+    "idealise",
+    "node_at",
+]

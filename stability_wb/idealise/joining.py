@@ -1,0 +1,97 @@
+"""Deciding which contacts are connections."""
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from .boxes import Boxes
+from .contacts import COINCIDENT, END, INSIDE, START, Contact, Contacts, Place
+from .joints import Joints
+from .roles import carrying_order, find_braces
+
+
+class Joining:
+    """Joins the bars. `crossings` and `kept_apart` are the places where two bars pass each other."""
+
+    def __init__(self, boxes: Boxes, tolerance: float, reach: float) -> None:
+        self._boxes, self._tolerance = boxes, tolerance
+        contacts = Contacts(boxes, tolerance, reach)
+        touching = contacts.touching()
+        self.braces = find_braces(boxes, touching)
+        self.order = carrying_order(boxes, self.braces)
+        self.joints = Joints(boxes, self.order, self.braces, tolerance)
+        self.crossings: list[Contact] = []
+        self.kept_apart: list[Contact] = []
+        self._exact: set[tuple[int, int]] = set()
+        self._join_coincident_ends()
+        self._join_touching([c for c in touching if not self.braces[c.a.bar] and not self.braces[c.b.bar]])
+        self._extend(contacts, np.where(self.braces | boxes.drawn, 0.0, reach / 2))
+        self._join_braces(contacts, touching, reach)
+
+    def _join_coincident_ends(self) -> None:
+        boxes = self._boxes
+        tips = np.stack([boxes.start, boxes.start + boxes.length[:, None] * boxes.x], axis=1).reshape(-1, 3)
+        for pair in sorted(cKDTree(tips).query_pairs(COINCIDENT)):
+            ends = [divmod(tip, 2) for tip in pair]
+            a, b = (Place(bar, end * boxes.length[bar], end, self._tolerance) for bar, end in ends)
+            self.joints.join(Contact(a, b, 0.0, 0.0, parallel=True))
+            self._exact.update(ends)
+
+    def _join_touching(self, contacts: list[Contact]) -> None:
+        def precedence(contact: Contact) -> tuple[bool, float, float]:
+            weights = self.order[contact.a.bar], self.order[contact.b.bar]
+            return contact.parallel, -min(weights), -max(weights)
+
+        for contact in sorted(contacts, key=precedence):
+            if self._allowed(contact) and self.joints.join(contact) and contact.a.where == contact.b.where == INSIDE:
+                self.crossings.append(contact)
+
+    def _allowed(self, contact: Contact) -> bool:
+        """A drawn line's end moves by the tolerance at most, unless it stops at the other's face."""
+        for place, other in ((contact.a, contact.b), (contact.b, contact.a)):
+            bar = self._boxes.bars[place.bar]
+            if place.where == INSIDE and bar.member.get("tension_only"):
+                return False
+            beyond = max(-place.station, place.station - self._boxes.length[place.bar])
+            settled = (place.bar, place.where) in self._exact
+            if bar.drawn and beyond > self._tolerance + (0 if settled else self._boxes.radius[other.bar]):
+                return False
+        return True
+
+    def _carried(self, bar: int, end: int) -> bool:
+        others = [other for other in self.joints.at_end(bar, end).places if other != bar]
+        if self.braces[bar]:
+            return not self.braces[others].all()
+        return (bar, end) in self._exact or any(self.order[other] > self.order[bar] / 4 for other in others)
+
+    def _open_ends(self, reaches: np.ndarray) -> np.ndarray:
+        """The reach (bars, 2) of every end that nothing carries yet."""
+        return np.array(
+            [
+                [reach if reach and not self._carried(bar, end) else 0.0 for end in (START, END)]
+                for bar, reach in enumerate(reaches)
+            ]
+        )
+
+    def _extend(self, contacts: Contacts, reaches: np.ndarray) -> None:
+        ahead = [c for c in contacts.ahead(self._open_ends(reaches)) if not self.braces[c.b.bar]]
+        for contact in sorted(ahead, key=lambda c: max(c.gap, 0) + c.miss):
+            if not self._carried(contact.a.bar, contact.a.where) and self._allowed(contact):
+                self.joints.join(contact)
+
+    def _join_braces(self, contacts: Contacts, touching: list[Contact], reach: float) -> None:
+        """Each end of a brace goes to the one member that it points at best, and else to another brace."""
+        braced = [c for c in touching if self.braces[c.a.bar] or self.braces[c.b.bar]]
+        self.kept_apart = [c for c in braced if c.a.where == c.b.where == INSIDE]
+        ends = [c for each in braced for c in (each, each.reversed()) if c.a.where != INSIDE and self._allowed(c)]
+        ends += contacts.ahead(self._open_ends(np.where(self.braces & ~self._boxes.drawn, reach, 0.0)))
+        ends.sort(key=lambda c: (c.parallel, round(max(c.gap, 0) + c.miss, 2), -self.order[c.b.bar]))
+        for contact in ends:
+            brace, end = contact.a.bar, contact.a.where
+            if self.braces[brace] and not self.braces[contact.b.bar] and not self._carried(brace, end):
+                self.joints.join(contact)
+        for contact in ends:
+            bar, end = contact.a.bar, contact.a.where
+            alone = len(self.joints.at_end(bar, end).places) == 1
+            among_braces = self.braces[bar] and not self._carried(bar, end) and contact.gap <= self._tolerance
+            if self.braces[contact.b.bar] and (alone or among_braces) and self._allowed(contact):
+                self.joints.join(contact)
