@@ -1,0 +1,3 @@
+from stability_wb.gui.workbench import register
+
+register()

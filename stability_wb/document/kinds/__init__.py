@@ -1,0 +1,8 @@
+"""The table of everything that a user can enter."""
+
+from . import hall, library, loads, settings, structure
+from .kind import Kind
+
+KINDS = {kind.name: kind for table in (settings, structure, loads, library, hall) for kind in table.KINDS}
+
+__all__ = ["KINDS", "Kind"]

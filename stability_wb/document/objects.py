@@ -1,0 +1,150 @@
+"""The document objects of the workbench: one proxy, and the properties that the table of kinds gives it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD
+
+from ..language import tr
+from .fields import Factors, Field, Reference, Table
+from .kinds import KINDS, Kind
+from .targets import Target, set_targets
+from .units import Unit
+
+FORMAT = 1
+_HIDDEN = 4  # FreeCAD's Prop_Hidden
+
+
+class Input:
+    """The proxy of every input. Documents record this module and class by name."""
+
+    def __init__(self, obj: Any) -> None:
+        obj.Proxy = self
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        if kind_of(obj):
+            _add_properties(obj)
+            _attach_view(obj)
+
+    def execute(self, obj: Any) -> None:
+        if kind_of(obj) == "hall":
+            from .hall import update_hall
+
+            update_hall(obj)
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+
+def kind_of(obj: Any) -> str | None:
+    # A link shows the properties of what it links to.
+    kind = getattr(obj, "StabilityType", None)
+    return kind if kind in KINDS and obj.TypeId != "App::Link" else None
+
+
+def create(kind: str, parent: Any, label: str | None = None, targets: Iterable[Target] = (), **values: Any) -> Any:
+    """Add an input to a group, or to a document. Values are in kN and m."""
+    table = KINDS[kind]
+    doc = getattr(parent, "Document", parent)
+    freecad_type = "App::DocumentObjectGroupPython" if table.is_group else "App::FeaturePython"
+    obj = doc.addObject(freecad_type, kind.title().replace("_", ""))
+    Input(obj)
+    add_hidden(obj, "App::PropertyString", "StabilityType", kind)
+    add_hidden(obj, "App::PropertyInteger", "StabilityFormat", FORMAT)
+    _add_properties(obj)
+    obj.Label = label or tr(table.label)
+    assign(obj, **values)
+    if table.acts_on:
+        set_targets(obj, targets)
+    _attach_view(obj)
+    if parent is not doc:
+        parent.addObject(obj)
+    return obj
+
+
+def values_of(obj: Any) -> dict[str, Any]:
+    return {field.name: field.get(obj) for field in KINDS[obj.StabilityType].fields}
+
+
+def assign(obj: Any, **values: Any) -> None:
+    kind = KINDS[obj.StabilityType]
+    for name, value in values.items():
+        kind.field_named(name).set(obj, value)
+
+
+def add_hidden(obj: Any, property_type: str, name: str, value: Any) -> None:
+    if name not in obj.PropertiesList:
+        obj.addProperty(property_type, name, "Stability", "", _HIDDEN)
+    setattr(obj, name, value)
+
+
+def repair(doc: Any) -> None:
+    """Give back the proxies that a save without this add-on has erased."""
+    for obj in doc.Objects:
+        if kind_of(obj) and not isinstance(obj.Proxy, Input):
+            Input(obj).onDocumentRestored(obj)
+
+
+@contextmanager
+def transaction(doc: Any, name: str) -> Iterator[None]:
+    """One step of undo. After an error the document is as it was."""
+    doc.openTransaction(name)
+    try:
+        yield
+    except BaseException:
+        doc.abortTransaction()
+        raise
+    doc.commitTransaction()
+
+
+@contextmanager
+def exact_labels() -> Iterator[None]:
+    """Keep FreeCAD from numbering a label that another object has, as a load case and a combination may."""
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document")
+    before = preferences.GetBool("DuplicateLabels", False)
+    preferences.SetBool("DuplicateLabels", True)
+    try:
+        yield
+    finally:
+        preferences.SetBool("DuplicateLabels", before)
+
+
+def _add_properties(obj: Any) -> None:
+    """Serves a new object, and one from an earlier release."""
+    kind = KINDS[obj.StabilityType]
+    present = set(obj.PropertiesList)
+    if kind.acts_on and "Targets" not in present:
+        add_hidden(obj, "App::PropertyStringList", "Targets", [])
+    for field in kind.fields:
+        _add_field(obj, kind, field, present)
+
+
+def _add_field(obj: Any, kind: Kind, field: Field, present: set[str]) -> None:
+    flags = _HIDDEN if isinstance(field, Factors | Reference | Table) else 0
+    for name, property_type, detail in field.properties():
+        if name not in present:
+            obj.addProperty(property_type, name, tr(field.page or kind.label), tr(field.tip or field.label), flags)
+        if isinstance(detail, Unit) and property_type == "App::PropertyQuantity":
+            setattr(obj, name, detail.one.Unit)  # which FreeCAD does not save
+        elif isinstance(detail, list) and (
+            name not in present or set(detail) - set(obj.getEnumerationsOfProperty(name))
+        ):
+            chosen = getattr(obj, name) if name in present else detail[0]
+            setattr(obj, name, detail)
+            setattr(obj, name, chosen)
+    if next(field.properties())[0] not in present:
+        field.set(obj, field.default)
+
+
+def _attach_view(obj: Any) -> None:
+    if FreeCAD.GuiUp:
+        from ..gui.view_provider import InputView
+
+        if not isinstance(obj.ViewObject.Proxy, InputView):
+            InputView(obj.ViewObject)

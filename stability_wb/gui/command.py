@@ -1,0 +1,86 @@
+"""What all commands share: registration, icons, and telling the user what went wrong."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from ..document.analysis import active_analysis
+from ..language import tr
+
+ICONS = Path(__file__).resolve().parents[2] / "icons"
+REQUIRED = ("numpy", "scipy", "shapely")
+
+
+def icon_path(stem: str) -> str:
+    return str(ICONS / f"{stem}.svg")
+
+
+def has_analysis() -> bool:
+    return active_analysis(FreeCAD.ActiveDocument) is not None
+
+
+def missing_packages(packages: tuple[str, ...] = REQUIRED) -> str:
+    """What to install, or nothing."""
+    missing = [name for name in packages if find_spec(name) is None]
+    if not missing:
+        return ""
+    return tr(
+        "Stability needs {names}, which FreeCAD's Python does not have. Run this with the Python that FreeCAD uses, "
+        'then restart FreeCAD:\n\npython -m pip install --target "{folder}" {names}',
+        names=" ".join(missing),
+        folder=Path(FreeCAD.getUserAppDataDir()) / "Mod" / "StabilityPackages",
+    )
+
+
+def show_message(title: str, text: str) -> None:
+    """A warning that shows its text as it is, and does not block the caller."""
+    box = QtGui.QMessageBox(QtGui.QMessageBox.Warning, title, text, parent=FreeCADGui.getMainWindow())
+    box.setObjectName("StabilityMessage")
+    box.setTextFormat(QtCore.Qt.PlainText)
+    box.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    box.open()
+
+
+def show_panel(panel: Any) -> None:
+    FreeCADGui.Control.closeDialog()
+    FreeCADGui.Control.showDialog(panel)
+
+
+def guarded(title: str, action: Callable[[], object]) -> None:
+    """Do `action`, or say why it cannot be done."""
+    if advice := missing_packages():
+        show_message(title, advice)
+        return
+    from ..solver.errors import ModelError
+
+    try:
+        action()
+    except (ModelError, OSError) as error:
+        show_message(title, str(error))
+
+
+class _Command:
+    def __init__(self, resources: dict[str, str], action: Callable[[], object], active: Callable[[], bool]) -> None:
+        self._resources, self._action, self._active = resources, action, active
+
+    def GetResources(self) -> dict[str, str]:
+        return self._resources
+
+    def IsActive(self) -> bool:
+        return bool(self._active())
+
+    def Activated(self) -> None:
+        guarded(self._resources["MenuText"], self._action)
+
+
+def add_command(
+    name: str, text: str, tip: str, icon: str, action: Callable[[], object], active: Callable[[], bool] = has_analysis
+) -> str:
+    FreeCADGui.addCommand(name, _Command({"MenuText": text, "ToolTip": tip, "Pixmap": icon_path(icon)}, action, active))
+    return name
