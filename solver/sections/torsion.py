@@ -1,0 +1,102 @@
+"""It, Iw and the shear centre: closed forms where good ones exist, and the numerical solution elsewhere."""
+
+import math
+
+import numpy as np
+
+from .contour import contour
+from .polygon import in_turned_axes
+from .shape import Shape
+from .warping import Torsion, solve_warping
+
+ODD_TERMS = np.arange(1, 60, 2)
+
+
+def torsion(shape: Shape, angle: float) -> Torsion:
+    """The constants of a shape whose principal axes are turned by `angle`."""
+    if shape.kind == "outline":
+        return solve_warping([in_turned_axes(ring, angle) for ring in contour(shape).rings])
+    if shape.slope or (shape.kind == "U" and shape.r):
+        solved = solve_warping(contour(shape, 6).rings)
+        ys, zs = (solved.ys, 0.0) if shape.kind == "U" else (0.0, solved.zs if _is_monosymmetric(shape) else 0.0)
+        return Torsion(solved.It, solved.Iw, ys, zs)
+    closed_form = _CLOSED_FORMS[shape.kind](shape)
+    ys, zs = in_turned_axes(np.array([closed_form.ys, closed_form.zs]) - contour(shape).centroid, angle).tolist()
+    return closed_form._replace(ys=ys, zs=zs)
+
+
+def _is_monosymmetric(s: Shape) -> bool:
+    return (s.b, s.tf) != (s.b_bottom, s.tf_bottom)
+
+
+# The closed forms below measure the shear centre from the middle of the bounding box, in the member's axes.
+
+
+def _flange_on_web(b: float, tf: float, s: Shape) -> float:
+    """A flange's share of It. A rolled one loses at its tips and gains at the root, as in European catalogues."""
+    if s.welded:
+        return b * tf**3 / 3
+    inscribed = ((s.r + s.tw / 2) ** 2 + (s.r + tf) ** 2 - s.r**2) / (2 * s.r + tf)
+    root = min(s.tw / tf, tf / s.tw) * (0.145 + 0.1 * s.r / max(tf, s.tw)) * inscribed**4
+    return rectangle_torsion_constant(b, tf) + root
+
+
+def _i_section(s: Shape) -> Torsion:
+    It = _flange_on_web(s.b, s.tf, s) + _flange_on_web(s.b_bottom, s.tf_bottom, s)
+    It += (s.h - s.tf - s.tf_bottom) * s.tw**3 / 3
+    top, bottom = s.tf * s.b**3 / 12, s.tf_bottom * s.b_bottom**3 / 12
+    z_top, z_bottom = (s.h - s.tf) / 2, (s.tf_bottom - s.h) / 2
+    Iw = top * bottom / (top + bottom) * (z_top - z_bottom) ** 2
+    return Torsion(It, Iw, 0.0, (top * z_top + bottom * z_bottom) / (top + bottom))
+
+
+def _welded_channel(s: Shape) -> Torsion:
+    h, b = s.h - s.tf, s.b - s.tw / 2
+    flange, web = b * s.tf, h * s.tw
+    It = (2 * s.b * s.tf**3 + (s.h - 2 * s.tf) * s.tw**3) / 3
+    Iw = flange * b**2 * h**2 / 12 * (3 * flange + 2 * web) / (6 * flange + web)
+    return Torsion(It, Iw, (s.tw - s.b) / 2 - 3 * b * flange / (6 * flange + web))
+
+
+def _tee(s: Shape) -> Torsion:
+    stem = s.h - s.tf
+    free_end = 0.0 if s.welded else 0.105 * min(s.tw, stem)
+    It = _flange_on_web(s.b, s.tf, s) + (stem / 3 - free_end) * s.tw**3
+    Iw = (s.b * s.tf) ** 3 / 144 + ((s.h - s.tf / 2) * s.tw) ** 3 / 36
+    return Torsion(It, Iw, 0.0, stem / 2)
+
+
+def _angle(s: Shape) -> Torsion:
+    """It after El Darwish and Johnston (1965), less what the rounded toes take away."""
+    inscribed = 2 * (3 * s.r + 2 * s.t - math.sqrt(2) * (2 * s.r + s.t))
+    root = (0.0768 + 0.0479 * s.r / s.t) * inscribed**4
+    toes = 0.16 * min(s.r_toe, s.t) ** 3 * s.t
+    It = (s.h + s.b - s.t) * s.t**3 / 3 + root - 0.315 * s.t**4 - toes
+    Iw = s.t**3 * ((s.h - s.t / 2) ** 3 + (s.b - s.t / 2) ** 3) / 36
+    return Torsion(It, Iw, (s.t - s.b) / 2, (s.t - s.h) / 2)
+
+
+def _hollow_rectangle(s: Shape) -> Torsion:
+    """Bredt's formula plus the walls' own stiffness, as in EN 10210-2."""
+    h, b, radius = s.h - s.tf, s.b - s.tw, (s.r + s.r_inner) / 2
+    enclosed = h * b - (4 - math.pi) * radius**2
+    webs, flanges = (2 * side - (4 - math.pi) * radius for side in (h, b))
+    return Torsion(4 * enclosed**2 / (webs / s.tw + flanges / s.tf) + (webs * s.tw**3 + flanges * s.tf**3) / 3)
+
+
+def rectangle_torsion_constant(h: float, b: float) -> float:
+    """Saint-Venant's series."""
+    long, short = max(h, b), min(h, b)
+    series = float((np.tanh(ODD_TERMS * math.pi * long / (2 * short)) / ODD_TERMS**5.0).sum())
+    return long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * series)
+
+
+_CLOSED_FORMS = {
+    "I": _i_section,
+    "U": _welded_channel,
+    "T": _tee,
+    "L": _angle,
+    "RHS": _hollow_rectangle,
+    "box": _hollow_rectangle,
+    "rectangle": lambda s: Torsion(rectangle_torsion_constant(s.h, s.b)),
+}
