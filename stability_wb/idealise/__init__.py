@@ -4,6 +4,7 @@ from .defaults import add_defaults
 from .engine import REACH, TOLERANCE, idealise
 from .nodes import node_at
 from .records import Bar, Body, Change, Idealised, LeftOut, LooseEnd
+from .solids import bar_from_mesh
 
 __all__ = [
     "REACH",
@@ -15,6 +16,7 @@ __all__ = [
     "LeftOut",
     "LooseEnd",
     "add_defaults",
+    "bar_from_mesh",
     "idealise",
     "node_at",
 ]

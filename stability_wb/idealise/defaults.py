@@ -55,7 +55,8 @@ def _assume_supports(document: dict[str, Any], notes: list[str]) -> dict[str, di
             columnless += names
         if turns := _free_turns(np.array([document["nodes"][node] for node in held]), fixity):
             clamped += held
-        supports |= {node: fixity | turns for node in held}
+        for node in held:
+            supports[node] = fixity | turns
     if feet:
         notes.append(
             f"No supports were given, so the column feet are pinned, and held against spinning: {listed(feet)}."

@@ -19,6 +19,7 @@ from .joining import Joining
 from .joints import SHORTEST_PIECE, Joint
 from .library import Library, unused_name
 from .records import Bar, Change, Idealised, LeftOut, LooseEnd, as_point
+from .roles import is_rod
 
 TOLERANCE = 0.05  # m between two bodies that still counts as touching
 REACH = 0.5  # m that a brace may stop short of its joint; other members half of it
@@ -29,6 +30,7 @@ _SUMMARIES = {
     "crossing": "Places where two members cross and touch, taken as rigidly joined: {count}.",
     "kept_apart": "Places where a brace passes another member, not joined: {count}.",
     "hinge": "Ends of braces and purlins taken as hinged: {count}.",
+    "tension_only": "Slender rods and flats taken to carry tension only: {names}.",
     "duplicate": "Members left out because they lie within another: {names}.",
 }
 
@@ -130,6 +132,9 @@ class _Builder:
         }
         if bar.section_end is not None:
             entry["section_end"] = self._library.section(bar.section_end)
+        if releases and len(chain) == 2 and is_rod(bar, boxes.length[index]):
+            entry["tension_only"], releases = True, None
+            self._record("tension_only", bar, boxes.centre[index], boxes.centre[index], "carries tension only")
         nodes = np.array([self._joining.joints.point(joint) for joint in chain])
         stations = (nodes - boxes.start[index]) @ boxes.x[index]
         on_axis = boxes.start[index] + stations[:, None] * boxes.x[index]

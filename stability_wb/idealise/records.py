@@ -1,12 +1,13 @@
 """What goes into the idealisation, and what comes out. Lengths are in m."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from ..solver.model.members import member_axes
 from ..solver.sections import Section
 
 Point = tuple[float, float, float]
@@ -45,6 +46,24 @@ class Body:
     section: Section
     in_catalogue: bool
     section_end: Section | None = None
+    remark: str = ""  # how the solid was simplified
+
+    def upright(self) -> "Body":
+        """The same body, running upwards or along +X or +Y with z on top, as far as its symmetry allows."""
+        shape, body = self.section.shape, self
+        kind = shape.kind if shape else "rectangle"
+        equal_flanges = kind == "I" and shape and (shape.b, shape.tf) == (shape.b_bottom, shape.tf_bottom)
+        about_both = equal_flanges or kind in ("RHS", "box", "CHS", "rectangle", "round")
+        run = self.points[-1] - self.points[0]
+        backwards = run[np.abs(run).round(6).argmax()] < 0
+        head_down = self.z_axes.mean(axis=0) @ (1e-2, 1e-4, 1) < 0
+        if head_down if kind == "U" else backwards and (about_both or kind in ("I", "T")):
+            body = replace(self, points=self.points[::-1], z_axes=self.z_axes[::-1])
+            if self.section_end is not None:
+                body = replace(body, section=self.section_end, section_end=self.section)
+        if kind in ("CHS", "round"):
+            return replace(body, z_axes=member_axes(np.diff(body.points, axis=0), np.zeros(len(body.z_axes)))[:, 2])
+        return replace(body, z_axes=-body.z_axes) if head_down and (about_both or kind == "U") else body
 
     @property
     def length(self) -> float:
@@ -64,7 +83,7 @@ class Body:
 class Change:
     """One way in which the analysis model departs from the bodies."""
 
-    kind: str  # extended, trimmed, offset, crossing, kept_apart, hinge or duplicate
+    kind: str  # extended, trimmed, offset, crossing, kept_apart, hinge, tension_only or duplicate
     members: tuple[str, ...]
     from_point: Point
     to_point: Point

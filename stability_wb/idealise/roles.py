@@ -24,8 +24,11 @@ def carrying_order(boxes: Boxes, braces: np.ndarray) -> np.ndarray:
 
 
 def _is_brace(bar: Bar, length: float) -> bool:
-    if bar.member.get("tension_only") or bar.role == "brace":
-        return True
+    return bool(bar.member.get("tension_only")) or bar.role == "brace" or is_rod(bar, length)
+
+
+def is_rod(bar: Bar, length: float) -> bool:
+    """A round or flat bar that is too slender to take compression."""
     section = bar.section
     solid = section.shape is not None and section.shape.kind in ("round", "rectangle")
     thin = min(section.Iy, section.Iz) * SLENDER**2 < section.A * length**2

@@ -1,0 +1,59 @@
+"""Names for the model from those in the file, and the section that name and geometry together stand for."""
+
+import zlib
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..idealise.library import unused_name
+from ..solver.errors import ModelError
+from ..solver.sections import Section, find_section
+from .files import Entity
+from .profiles import agree, named_sections
+
+
+def unique_names(entities: list[Entity], unnamed: str = "") -> list[str]:
+    """A name that several share gets a tag made from the GlobalId, which a revision of the file keeps."""
+    plain = [" ".join(str(entity.Name or "").split())[-60:] or unnamed or entity.is_a()[3:] for entity in entities]
+    counts = Counter(plain)
+    names: dict[str, None] = {}
+    for entity, name in zip(entities, plain):
+        tag = f" {zlib.crc32(str(entity.GlobalId).encode()) % 16**5:05x}" if counts[name] > 1 else ""
+        names[unused_name(name + tag, names)] = None
+    return list(names)
+
+
+@dataclass(frozen=True)
+class SectionChoice:
+    section: Section
+    label: str
+    known: bool = True
+    remark: str = ""
+
+
+def choose_section(
+    drawn: Section | None, in_catalogue: bool, stated: list[str], names: list[str], guid: str, table: Mapping[str, str]
+) -> SectionChoice | None:
+    """The user's choice, else a name that the geometry bears out, else the geometry.
+
+    `stated` are texts that are meant to name the section, and `names` may do so.
+    """
+    named = named_sections([*stated, *names])
+    label = named[0][0] if named else stated[0] if stated else ""
+    fitting = next((section for _, section in named if drawn is None or agree(section, drawn)), None)
+    if drawn is not None and fitting is None:
+        label = f"{label} ({drawn.name})" if label and label != drawn.name else drawn.name
+    if chosen := table.get(guid) or table.get(label):
+        try:
+            return SectionChoice(find_section(chosen), label)
+        except ModelError as error:
+            raise ModelError(f"The mapping table's section for '{label}' cannot be used. {error}") from error
+    if fitting is not None:
+        return SectionChoice(fitting, label)
+    if drawn is None:
+        return None
+    if named:
+        remark = f"named {named[0][1].name} but drawn as {drawn.name}; the geometry is followed"
+        return SectionChoice(drawn, label, False, remark)
+    remark = "" if in_catalogue else f"the section {label} is not in the catalogue; its constants are computed"
+    return SectionChoice(drawn, label, in_catalogue, remark)

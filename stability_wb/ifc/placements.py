@@ -1,0 +1,83 @@
+"""Placements as 4 x 4 matrices in m.
+
+ifcopenshell's own helpers take a reference direction as it is, and cost more than reading a member otherwise does.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from .files import Entity, toolkit
+
+_Triple = tuple[float, float, float]
+
+
+def _padded(values: Sequence[float]) -> _Triple:
+    return values[0], values[1], values[2] if len(values) > 2 else 0.0
+
+
+def _unit(vector: _Triple) -> _Triple:
+    size = math.hypot(*vector)
+    return vector[0] / size, vector[1] / size, vector[2] / size
+
+
+def _cross(a: _Triple, b: _Triple) -> _Triple:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def direction(entity: Entity | None, default: _Triple = (0.0, 0.0, 1.0)) -> _Triple:
+    return default if entity is None else _unit(_padded(entity.DirectionRatios))
+
+
+def transformed(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+class Placements:
+    def __init__(self, metres: float) -> None:
+        self._metres = metres
+        self._known: dict[int, np.ndarray] = {}
+
+    def point(self, point: Entity) -> np.ndarray:
+        return self._metres * np.array(_padded(point.Coordinates))
+
+    def of(self, placement: Entity | None) -> np.ndarray:
+        """An object's placement in the world."""
+        if placement is None:
+            return np.eye(4)
+        key = placement.id()
+        if key not in self._known:
+            if placement.is_a("IfcLocalPlacement"):
+                matrix = self.of(placement.PlacementRelTo) @ self.axes(placement.RelativePlacement)
+            else:
+                geom = toolkit("geom")
+                matrix = np.reshape(geom.create_shape(geom.settings(), placement).matrix, (4, 4), order="F")
+            self._known[key] = matrix
+        return self._known[key]
+
+    def axes(self, axes: Entity | None) -> np.ndarray:
+        if axes is None:
+            return np.eye(4)
+        return self._matrix(axes.Location, getattr(axes, "Axis", None), axes.RefDirection)
+
+    def mapping(self, item: Entity) -> np.ndarray:
+        """From a mapped item's source to its owner. It may scale and mirror."""
+        operator = item.MappingTarget
+        matrix = self._matrix(operator.LocalOrigin, getattr(operator, "Axis3", None), operator.Axis1)
+        if operator.Axis2 is not None and matrix[:3, 1] @ direction(operator.Axis2) < 0:
+            matrix[:3, 1] *= -1
+        scale = operator.Scale or 1.0
+        matrix[:3, :3] *= [
+            scale,
+            getattr(operator, "Scale2", None) or scale,
+            getattr(operator, "Scale3", None) or scale,
+        ]
+        return matrix @ self.axes(item.MappingSource.MappingOrigin)
+
+    def _matrix(self, origin: Entity, axis: Entity | None, reference: Entity | None) -> np.ndarray:
+        z = direction(axis)
+        y = _cross(z, direction(reference, (1.0, 0.0, 0.0)))
+        y = _unit(y if math.hypot(*y) > 1e-9 else _cross(z, (0.0, 1.0, 0.0)))
+        at = [self._metres * value for value in _padded(origin.Coordinates)]
+        return np.array([*zip(_cross(y, z), y, z, at), (0.0, 0.0, 0.0, 1.0)])

@@ -1,0 +1,51 @@
+"""From an IFC file to an analysis model."""
+
+from collections import Counter
+
+from ..idealise import Idealised, LeftOut, add_defaults, idealise
+from ..solver.errors import ModelError
+from .analysis_view import read_analysis_view
+from .elements import element_notes
+from .files import File, Source, as_file, instances, reading
+from .options import VIEWS, Options
+from .physical import read_elements
+from .units import Units
+
+
+def has_analysis_view(file: File) -> bool:
+    return bool(instances(file, "IfcStructuralCurveMember"))
+
+
+def read_ifc(source: Source, options: Options | None = None) -> Idealised:
+    """Read a path or an open file. The document's notes list all that was assumed or left out. Raises ModelError."""
+    options = options or Options()
+    if options.view not in VIEWS:
+        raise ModelError(f"The view '{options.view}' is unknown. Choose one of: {', '.join(VIEWS)}.")
+    file = as_file(source)
+    if options.view == "analysis" and not has_analysis_view(file):
+        raise ModelError("The IFC file has no structural analysis view: it holds no IfcStructuralCurveMember.")
+    if options.view != "physical" and has_analysis_view(file):
+        with reading("The structural analysis view"):
+            result = read_analysis_view(file, options)
+    else:
+        result = _read_physical(file, options)
+    if not Units(file).length_is_stated:
+        result.document["notes"].insert(0, "Warning: the file states no unit of length, so metres are assumed.")
+    if options.defaults:
+        add_defaults(result.document)
+    return result
+
+
+def _read_physical(file: File, options: Options) -> Idealised:
+    elements = read_elements(file, options)
+    bars = [bar for element in elements if not element.left_out for bar in element.bars]
+    result = idealise(bars, options.tolerance, options.reach, options.propose_hinges)
+    result.left_out[:0] = [LeftOut(e.name, e.guid, e.left_out) for e in elements if e.left_out]
+    if not result.document["members"]:
+        reasons = Counter(item.reason for item in result.left_out).most_common(5)
+        cause = "Left out: " + "; ".join(f"{count} ({reason})" for reason, count in reasons)
+        raise ModelError(f"The IFC file has no steel members. {cause if reasons else 'It holds no elements'}.")
+    result.document["notes"][:0] = element_notes(elements)
+    if title := next((project.Name for project in instances(file, "IfcProject")), None):
+        result.document["title"] = str(title)
+    return result

@@ -1,0 +1,68 @@
+"""Telling the members of a steel structure from everything else in a file."""
+
+import re
+
+from ..idealise import Body
+from .files import Entity
+from .grades import Grade, material_kind
+from .labels import Labels
+
+MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
+SHORT = 0.5  # m
+THICKEST_STEEL = 0.045  # m: a solid section beyond it is steel only if the file says so
+_SOLID = ("rectangle", "round")
+_FASTENERS = re.compile(
+    r"(?<![a-z])(bolt|nut|washer|anchor|anker|moer|bout|schraube|mutter|boulon|ancrage|chumbador|anclaje)s?(?![a-z])",
+    re.IGNORECASE,
+)
+_ROLES = {
+    "purlin": r"purlin|\bgirt|pfette|wandriegel|gording|\bpannes?\b|correa|ter[cç]a|arcarecc",
+    "brace": r"brac(e|ing)|verband|diagonal|contrevent|arriostr|contravent|controvent|\bsag rod",
+}
+
+
+def is_member_class(element: Entity) -> bool:
+    return any(element.is_a(ifc_class) for ifc_class in MEMBER_CLASSES)
+
+
+def role(element: Entity, labels: Labels) -> str:
+    texts = " ".join([labels.predefined_type, *labels.names])
+    named = next((role for role, words in _ROLES.items() if re.search(words, texts, re.IGNORECASE)), "")
+    return named or ("column" if element.is_a("IfcColumn") else "")
+
+
+def is_cladding(element: Entity, labels: Labels) -> bool:
+    wholes = [relation.RelatingObject for relation in element.Decomposes]
+    in_facade = any(whole.is_a("IfcCurtainWall") or whole.is_a("IfcRailing") for whole in wholes)
+    return in_facade or labels.predefined_type == "MULLION"
+
+
+def reason_to_leave_out(body: Body, labels: Labels, grade: Grade) -> str | None:
+    shape = body.section.shape
+    if shape is None:
+        return None
+    size, length, solid = max(shape.h, shape.b), body.length, shape.kind in _SOLID
+    if length < 2 * SHORT and size < 0.1 and any(_FASTENERS.search(name) for name in labels.names):
+        return "bolt or anchor"
+    massive = min(shape.h, shape.b) > THICKEST_STEEL and (solid or _mean_thickness(body) > THICKEST_STEEL)
+    kind = grade.kind or (material_kind(labels.names) if massive or solid else "")
+    # A rolled shape is steel whatever the material is called: the names in real files are often wrong.
+    if kind == "aluminium" or kind not in ("", "steel") and (massive or solid or not body.in_catalogue):
+        return f"not steel but {kind}"
+    if massive and min(shape.h, shape.b) > 2 * THICKEST_STEEL and not (grade.known and grade.kind == "steel"):
+        return "too massive to be steel"
+    if massive and not kind and shape.kind != "round":
+        return "too massive to be steel"
+    if shape.kind == "rectangle" and (length < 4 * size or size > 0.5):
+        return "plate"
+    if length < SHORT and (solid or length < size / 2 or shape.kind not in ("I", "RHS", "box") and length < 5 * size):
+        return "connection part"
+    rise = abs(body.points[-1, 2] - body.points[0, 2])
+    if shape.kind == "round" and length < 2 * SHORT and rise > 0.7 * length:
+        return "bolt or anchor"
+    return None
+
+
+def _mean_thickness(body: Body) -> float:
+    shape = body.section.shape
+    return body.section.A / (2 * (shape.h + shape.b)) if shape else 0.0
