@@ -60,11 +60,8 @@ def _section_among_words(before: str, name: str, after: str) -> Section | None:
     spelling = read_spelling(name)
     if spelling is None or re.match(r" ?X ?\d|[ -]\d+/\d", after) or re.search(r"(?:^|[ -])(?:T-|2 ?X ?)$", before):
         return None
-    # R20, D12 or B 10/2 is as likely a mark, a fire rating or a grid line, and "U 100" a type number.
-    if re.match(r"[RDB]B?[ .-]*\d|[IU][ .-]*\d+$|[^\d]*-\d+$(?<!\d\d)", name) and (before or after):
-        return None
-    # A number that follows after a space is a count or a mark, unless all the numbers are set apart by spaces.
-    if re.search(r"\d ?[X/].*\d \d+$", name):
+    # R90, D12, B 10/2 or U 100 is as likely a mark or a fire rating, and a number after a space is a count.
+    if re.search(r"^[RDB]B?[ .-]*\d|^[IU][ .-]*\d+$|\d \d+$", name):
         return None
     try:
         return _spelt_section(spelling)

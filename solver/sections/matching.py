@@ -9,7 +9,7 @@ from .tables import Size, designation, family_shape, listed_sizes
 
 # Exporters round depths and widths to whole millimetres. Thicknesses tell neighbours and welded girders apart.
 _OUTER_TOLERANCE = 1.05e-3
-_THICKNESS_TOLERANCE = 0.12e-3
+_THICKNESS_TOLERANCE = 0.06e-3
 
 
 @cache

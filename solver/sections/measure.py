@@ -39,10 +39,15 @@ def _crossings(rings: Rings, axis: int, level: float) -> np.ndarray:
     return np.sort(start[:, 1 - axis] + step[:, 1 - axis] * (level - start[:, axis]) / step[:, axis])
 
 
+def _flatness(ring: np.ndarray) -> float:
+    """How far the noise of a mesh may lift a point off its face."""
+    return max(1e-4 * float(np.ptp(ring)), 2e-5)
+
+
 def _face(rings: Rings, axis: int, level: float) -> tuple[float, float]:
     """The two ends of the flat face at `level`."""
     ring = rings[0]
-    on_face = ring[np.abs(ring[:, axis] - level) < 1e-4 * np.ptp(ring), 1 - axis]
+    on_face = ring[np.abs(ring[:, axis] - level) < _flatness(ring), 1 - axis]
     return (float(on_face.min()), float(on_face.max())) if len(on_face) else (0.0, 0.0)
 
 
@@ -78,12 +83,14 @@ def _flange(rings: Rings, h: float, root: float, tip: float) -> dict[str, float]
         return None
     inner, outer = (h / 2 - cut[-2] for cut in cuts)
     slope = (inner - outer) / (0.15 * outstand)
+    if slope > 0.5:
+        return None
     slope = slope if slope > 0.02 else 0.0
     tf = outer + slope * 0.2 * outstand
     # A radius ends this far from the corner that it rounds.
     reach = math.tan(math.pi / 4 - math.atan(slope) / 2)
     r = (h / 2 - tf - slope * outstand / 2 - _face(rings, Y, root)[1]) / reach
-    tip_face = rings[0][(np.abs(rings[0][:, Y] - tip) < 1e-4 * h) & (rings[0][:, Z] > 0), Z]
+    tip_face = rings[0][(np.abs(rings[0][:, Y] - tip) < _flatness(rings[0])) & (rings[0][:, Z] > 0), Z]
     r_toe = (tip_face.min() - h / 2 + tf - slope * outstand / 2) / reach if len(tip_face) else 0.0
     tf_at = outstand / 2 if slope else 0.0
     return {"tf": tf, "r": _radius(r, tf), "r_toe": min(_radius(r_toe, tf), tf), "slope": slope, "tf_at": tf_at}

@@ -62,7 +62,7 @@ def _turn_order(angle: float) -> tuple[float, float]:
 
 def _corners_only(ring: np.ndarray) -> np.ndarray:
     """The ring without the points that a mesh leaves along its straight edges."""
-    tolerance = 2e-5 * np.ptp(ring, axis=0).max()
+    tolerance = max(2e-5 * np.ptp(ring, axis=0).max(), 1e-5)
     while len(ring) > 3:
         before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
         chord = np.hypot(*(before + after).T)

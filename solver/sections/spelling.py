@@ -71,7 +71,8 @@ def read_spelling(name: str) -> Spelling | None:
     before, after = (re.sub("[^A-ZØ]", "", match[part]) for part in ("before", "after"))
     family = _family(before + after.removeprefix("MM"))
     numbers = _numbers(match["size"])
-    if family is None or numbers is None:
+    # The A after "HEA 200" is a mark, and does not make it an HEAA.
+    if family is None or numbers is None or (before, after) == ("HEA", "A"):
         return None
     size, fractions = numbers
     if before in ("Ø", "D") and len(size) == 2:

@@ -52,7 +52,13 @@ def _on_walls(shape: Shape, It: float) -> StressPoints:
     for index, (length, (first, last)) in enumerate(zip(walls.length, walls.inset)):
         count = 1 if length < 2 * walls.t[index] and shape.kind == "RHS" and shape.r else 9
         distances = np.linspace(first, length - last, count) if count > 1 else [length / 2]
-        stations += [(index, distance, side) for distance in distances for side in (-1, 1)]
+        stations += [(index, distance, side) for distance in distances for side in (-1.0, 1.0)]
+    if shape.kind == "L" and shape.r_toe:
+        # The extreme fibre of an angle can lie anywhere on a rounded toe.
+        toe, turns = min(shape.r_toe, shape.t), np.linspace(0, math.pi / 2, 7)
+        for index, inwards in enumerate((1, -1)):
+            sides = inwards * (1 - 2 * toe / shape.t * (1 - np.sin(turns)))
+            stations += [(index, *place) for place in zip(walls.length[index] - toe * (1 - np.cos(turns)), sides)]
     wall, distance, side = (np.array(column) for column in zip(*stations))
     t = walls.t[wall]
     points = walls.start[wall] + distance[:, None] * walls.tangent[wall] + (side * t / 2)[:, None] * walls.normal[wall]

@@ -14,19 +14,38 @@ ODD_TERMS = np.arange(1, 60, 2)
 
 def torsion(shape: Shape, angle: float) -> Torsion:
     """The constants of a shape whose principal axes are turned by `angle`."""
-    if shape.kind == "outline":
+    if shape.kind == "outline" or (shape.kind == "L" and shape.r > 3 * shape.t):
         return solve_warping([in_turned_axes(ring, angle) for ring in contour(shape).rings])
-    if shape.slope or (shape.kind == "U" and shape.r):
+    if not _has_closed_form(shape):
         solved = solve_warping(contour(shape, 6).rings)
-        ys, zs = (solved.ys, 0.0) if shape.kind == "U" else (0.0, solved.zs if _is_monosymmetric(shape) else 0.0)
-        return Torsion(solved.It, solved.Iw, ys, zs)
+        # The mesh is not symmetric, but the shape is.
+        ys = solved.ys if shape.kind == "U" else 0.0
+        return Torsion(solved.It, solved.Iw, ys, solved.zs if contour(shape).centroid[1] else 0.0)
     closed_form = _CLOSED_FORMS[shape.kind](shape)
     ys, zs = in_turned_axes(np.array([closed_form.ys, closed_form.zs]) - contour(shape).centroid, angle).tolist()
     return closed_form._replace(ys=ys, zs=zs)
 
 
-def _is_monosymmetric(s: Shape) -> bool:
-    return (s.b, s.tf) != (s.b_bottom, s.tf_bottom)
+def _has_closed_form(s: Shape) -> bool:
+    if s.kind not in ("I", "U", "T") or s.welded:
+        return True
+    if s.kind == "U" or s.slope:
+        return False
+    # The catalogue formula overrates large fillets on thin flanges. A second formula tells when it does.
+    for b, tf in ((s.b, s.tf), (s.b_bottom, s.tf_bottom)):
+        web, radius = s.tw / tf, s.r / tf
+        el_darwish = -0.042 + 0.2204 * web + 0.1355 * radius - 0.0865 * web * radius - 0.0725 * web**2
+        catalogue, diameter = _root(tf, s)
+        share = _flange_on_web(b, tf, s) + (s.h / 2 - tf) * s.tw**3 / 3
+        if radius > min(2, 1.2 / web) or abs(catalogue - el_darwish) * diameter**4 > 0.04 * share:
+            return False
+    return True
+
+
+def _root(tf: float, s: Shape) -> tuple[float, float]:
+    """The catalogue's factor for the junction of web and flange, and the diameter of the circle inscribed there."""
+    diameter = ((s.r + s.tw / 2) ** 2 + (s.r + tf) ** 2 - s.r**2) / (2 * s.r + tf)
+    return min(s.tw / tf, tf / s.tw) * (0.145 + 0.1 * s.r / max(tf, s.tw)), diameter
 
 
 # The closed forms below measure the shear centre from the middle of the bounding box, in the member's axes.
@@ -36,9 +55,8 @@ def _flange_on_web(b: float, tf: float, s: Shape) -> float:
     """A flange's share of It. A rolled one loses at its tips and gains at the root, as in European catalogues."""
     if s.welded:
         return b * tf**3 / 3
-    inscribed = ((s.r + s.tw / 2) ** 2 + (s.r + tf) ** 2 - s.r**2) / (2 * s.r + tf)
-    root = min(s.tw / tf, tf / s.tw) * (0.145 + 0.1 * s.r / max(tf, s.tw)) * inscribed**4
-    return rectangle_torsion_constant(b, tf) + root
+    factor, diameter = _root(tf, s)
+    return rectangle_torsion_constant(b, tf) + factor * diameter**4
 
 
 def _i_section(s: Shape) -> Torsion:
