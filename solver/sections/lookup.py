@@ -126,6 +126,9 @@ def _metric_section(family: str, size: Size) -> tuple[str, Shape] | None:
     # Smaller numbers are inches, and larger ones are no steel section.
     if min(size) < (2 if family in ("FL", "RD") else 0.5) or not 3 <= max(size) <= 5000:
         return None
+    # In "L 150x150x100" the last number is the length of a cleat.
+    if family == "L" and size[2] > size[1] / 3:
+        return None
     if family.endswith("RHS") and size[0] == size[1]:
         family = family.replace("RHS", "SHS")
     return designation(family, size), family_shape(family, size)

@@ -57,7 +57,7 @@ def _divided(ring: np.ndarray, spacing: float) -> np.ndarray:
     for point, step, length, from_sharp, to_sharp in zip(ring, steps, lengths, sharp, np.roll(sharp, -1)):
         count = int(np.ceil(length / spacing))
         near = np.array([0.1, 0.35]) / count
-        fractions = [np.arange(count) / count, near if from_sharp else [], 1 - near if to_sharp else []]
+        fractions = [np.arange(count) / count, near if from_sharp else near[:0], 1 - near if to_sharp else near[:0]]
         pieces.append(point + np.sort(np.concatenate(fractions))[:, None] * step)
     return np.concatenate(pieces)
 

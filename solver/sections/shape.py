@@ -67,7 +67,7 @@ class Shape:
     @property
     def r_inner(self) -> float:
         """The inner corner radius of an RHS. Only the standard hot-finished corner is not concentric."""
-        if not self.cold_formed and math.isclose(self.r, 1.5 * self.t):
+        if not self.cold_formed and math.isclose(self.r, 1.5 * self.t, abs_tol=1e-10):
             return self.t
         return max(self.r - self.t, 0.0)
 

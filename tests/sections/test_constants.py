@@ -77,6 +77,14 @@ def test_outlines_follow_the_closed_forms():
     assert (ellipse.It, ellipse.Iw) == approx((8 * math.pi / 5, (3 / 5) ** 2 * 8 * math.pi / 24), rel=2e-3)
 
 
+def test_a_thin_slit_tube_follows_the_closed_forms():
+    # Timoshenko and Gere, table A-3: the shear centre lies two radii from the middle, opposite the slit.
+    turns, t = np.linspace(0.002, 2 * math.pi - 0.002, 120), 0.02
+    ring = np.column_stack([np.cos(turns), np.sin(turns)])
+    s = section("outline", points=np.concatenate([ring * (1 + t / 2), ring[::-1] * (1 - t / 2)]))
+    assert (s.It, s.Iw, s.ys) == approx((2 * math.pi * t**3 / 3, 2 * math.pi * t * (math.pi**2 / 3 - 2), -2), rel=0.01)
+
+
 def test_an_equal_angle_has_its_major_axis_through_the_heel():
     s = find_section("L 100x100x10")
     assert (s.angle, s.zs, s.beta_y) == (math.pi / 4, 0, 0)

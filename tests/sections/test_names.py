@@ -62,7 +62,7 @@ def test_an_unknown_size_names_the_nearest():
 @pytest.mark.parametrize(
     "name",
     ["", "HEB", "HE 200", "HEB 2 00", "UB 406x140x47", "CHS 100x50", "RHS 100x50x30", "RD 0", "RB1", "PL1x10", "IPE ٣",
-     "1/2 UPN 200", "2L100x10", "RD 1e3", "L 100x100x100", "WT 4x13", "IPE 300" * 10**4, None, 300],
+     "1/2 UPN 200", "2L100x10", "RD 1e3", "L 150x150x100", "WT 4x13", "IPE 300" * 10**4, None, 300],
     ids=lambda name: str(name)[:20],
 )  # fmt: skip
 def test_wrong_names_are_refused_briefly(name):
@@ -118,7 +118,7 @@ def test_listed_names_are_canonical_and_lightest_first():
         ("Column R90", None),
         ("Beam L 100 5", None),
         ("B-5", None),
-        ("D12", None),
+        ("D629", None),
         ("w14", None),
         ("T-HE600M/.65/", None),
         ("2 x UPN 200", None),

@@ -7,6 +7,8 @@ from pytest import approx
 
 from stability_wb.solver.errors import ModelError
 from stability_wb.solver.sections import catalogue, fibres, find_section, make_section, make_shape, stress_points
+from stability_wb.solver.sections.polygon import cross
+from stability_wb.solver.sections.walls import thin_walls
 
 
 def sample():
@@ -33,6 +35,15 @@ def test_fibres_and_stress_points_reproduce_the_constants(s):
     assert area @ omega**2 == approx(s.Iw, rel=1e-9, abs=0)
     points = stress_points(s)
     assert (s.Iy / np.abs(points.z).max(), s.Iz / np.abs(points.y).max()) == approx((s.Wel_y, s.Wel_z), rel=0.003)
+
+
+@pytest.mark.parametrize("name", ["IPE 300", "UPE 200", "L 200x100x10", "1/2 IPE 300", "CFRHS 200x100x5"])
+def test_shear_flows_add_up_to_their_actions(name):
+    s = find_section(name)
+    walls = thin_walls(s.shape, s.angle)
+    forces = walls.length[:, None] * ([1, 1 / 2, 1 / 3] @ walls.flow)
+    assert walls.tangent.T @ forces == approx(np.eye(2, 3), abs=1e-9)
+    assert cross(walls.start, walls.tangent) @ forces[:, 2] == approx(1 if s.shape.kind in ("I", "U") else 0)
 
 
 def test_finer_fibres_converge():
