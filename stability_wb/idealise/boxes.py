@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -15,6 +16,11 @@ STEEP = 0.94  # cosine: within 20 degrees of the vertical
 
 def dot(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return np.einsum("...i,...i->...", a, b)
+
+
+def cross(a: Any, b: Any) -> tuple[float, float, float]:
+    """Of two single vectors, for which numpy's takes thirty times as long."""
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
 def roll_towards(direction: np.ndarray, z_axis: np.ndarray) -> np.ndarray:

@@ -66,7 +66,7 @@ class Contacts:
         cover_a = boxes.width(second, boxes.x[first]) / sin**2
         cover_b = boxes.width(first, boxes.x[second]) / sin**2
         beyond = np.max([-on_a, on_a - boxes.length[first], -on_b, on_b - boxes.length[second]], axis=0)
-        allowed = self._tolerance + self._reach + 2 * (boxes.radius[first] + boxes.radius[second])
+        allowed = self._tolerance + self._reach + np.maximum(boxes.radius[first], boxes.radius[second])
         alongside = (sin < PARALLEL) | (beyond > allowed)
         columns = (first, second, on_a, on_b, cover_a, cover_b, gaps, alongside)
         for a, b, station_a, station_b, width_a, width_b, gap, parallel in zip(*(c.tolist() for c in columns)):

@@ -1,6 +1,7 @@
 """Supports and loads for a model that has none, each stated in its notes."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -16,11 +17,17 @@ SHORTEST_COLUMN = 1.5  # m; a shorter upright above the lowest level is a stub o
 _PIN = {"ux": True, "uy": True, "uz": True}
 
 
-def add_defaults(document: dict[str, Any]) -> None:
-    """Pin the column feet if there are no supports, and take self weight if there are no loads."""
+def add_defaults(document: dict[str, Any], on_walls: Collection[str] = ()) -> None:
+    """Pin the column feet if there are no supports, and take self weight if there are no loads.
+
+    The nodes `on_walls` then get a vertical support too, which steadies nothing against sway.
+    """
     notes = document.setdefault("notes", [])
     if document["members"] and not document.get("supports"):
         document["supports"] = _assume_supports(document, notes)
+        if resting := [node for node in on_walls if node not in document["supports"]]:
+            document["supports"] |= {node: {"uz": True} for node in resting}
+            notes.append(f"Beam ends that rest on walls or concrete are supported vertically: {listed(resting)}.")
     cases = document.get("load_cases", {})
     if not any(case.get("loads") for case in cases.values()):
         document["load_cases"] = {"Self weight": {"category": "permanent", "loads": [{"self_weight": True}]}}

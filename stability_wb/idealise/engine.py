@@ -18,6 +18,7 @@ from .hinges import propose_releases
 from .joining import Joining
 from .joints import SHORTEST_PIECE, Joint
 from .library import Library, unused_name
+from .nodes import member_ends
 from .records import Bar, Change, Idealised, LeftOut, LooseEnd, as_point
 from .roles import is_rod
 
@@ -108,10 +109,21 @@ class _Builder:
                 if users[joint] == 1:
                     point = as_point(self._joining.joints.point(joint))
                     self._result.loose_ends.append(LooseEnd(bar.name, self._names[joint], point))
+        self._add_rolls()
         for contact in self._joining.crossings:
             self._record_passing("crossing", contact, "cross and are joined")
         for contact in self._joining.kept_apart:
             self._record_passing("kept_apart", contact, "cross and are not joined")
+
+    def _add_rolls(self) -> None:
+        """From the final ends: a nearly vertical member's default axes jump with the least change of slope."""
+        document = self._result.document
+        if members := list(document["members"].values()):
+            ends = np.array([member_ends(document, member) for member in members])
+            z_axes = self._boxes.axes[[bool(chain) for chain in self._chains], 2]
+            for member, roll in zip(members, np.degrees(roll_towards(ends[:, 1] - ends[:, 0], z_axes)).round(3)):
+                if roll:
+                    member["roll"] = float(roll)
 
     def _name_nodes(self) -> None:
         """After the member that carries them, so that an edit elsewhere renames nothing."""
@@ -155,12 +167,6 @@ class _Builder:
             if releases:
                 entry[f"release_{side}"] = list(releases)
                 self._record("hinge", bar, on_axis[number], on_axis[number], f"is hinged at its {side}")
-        ends = [
-            np.add(as_point(nodes[number]), entry.get(f"offset_{side}", 0))
-            for side, number in (("start", 0), ("end", -1))
-        ]
-        if roll := round(math.degrees(roll_towards(ends[1] - ends[0], boxes.axes[index, 2])), 3):
-            entry["roll"] = roll
         if bar.guid:
             entry["ifc_guid"] = bar.guid
         return entry | {key: copy.deepcopy(value) for key, value in bar.member.items() if key != "roll"}

@@ -1,7 +1,6 @@
 """Hinges for the ends of braces and purlins."""
 
 from .boxes import Boxes
-from .contacts import INSIDE
 from .joining import Joining
 from .joints import Joint
 
@@ -20,7 +19,9 @@ def propose_releases(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) 
             continue
         if not all(_is_carried(joining, bar, joint) for joint in (chain[0], chain[-1])):
             continue
-        if joining.braces[bar]:
+        shape = boxes.bars[bar].section.shape
+        tie = len(chain) == 2 and shape is not None and shape.kind == "L" and not boxes.steep[bar]
+        if joining.braces[bar] or braced and tie:
             proposals[bar] = ["ry", "rz"]
         elif braced and (boxes.bars[bar].role == "purlin" or _lies_on_top(boxes, joining, bar, chain)):
             proposals[bar] = ["ry"]
@@ -33,11 +34,13 @@ def _is_carried(joining: Joining, bar: int, joint: Joint) -> bool:
 
 
 def _lies_on_top(boxes: Boxes, joining: Joining, bar: int, chain: list[Joint]) -> bool:
-    """Whether the bar's axis passes outside the bodies of the members at both of its ends."""
+    """Whether the bar is level, carries nothing, and passes outside the much stronger members at both of its ends."""
+    if abs(boxes.x[bar, 2]) > 0.1 or any(joint.carrier == bar for joint in chain):
+        return False
     for joint in (chain[0], chain[-1]):
         node = joining.joints.point(joint)
         arm = boxes.point(bar, boxes.station(bar, node)) - node
         beside = abs(boxes.axes[joint.carrier, 1:] @ arm) > boxes.half[joint.carrier, 1:]
-        if not beside.any() or boxes.steep[bar] or joint.places[bar].where == INSIDE:
+        if not beside.any() or boxes.bars[joint.carrier].section.Iy < 2 * boxes.bars[bar].section.Iy:
             return False
     return True

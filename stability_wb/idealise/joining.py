@@ -33,7 +33,8 @@ class Joining:
         for pair in sorted(cKDTree(tips).query_pairs(COINCIDENT)):
             ends = [divmod(tip, 2) for tip in pair]
             a, b = (Place(bar, end * boxes.length[bar], end, self._tolerance) for bar, end in ends)
-            self.joints.join(Contact(a, b, 0.0, 0.0, parallel=True))
+            if self.joints.at_end(*ends[0]) is not self.joints.at_end(*ends[1]):
+                self.joints.join(Contact(a, b, 0.0, 0.0, parallel=True))
             self._exact.update(ends)
 
     def _join_touching(self, contacts: list[Contact]) -> None:

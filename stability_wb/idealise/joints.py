@@ -5,10 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from .boxes import Boxes
+from .boxes import Boxes, dot
 from .contacts import COINCIDENT, END, INSIDE, PARALLEL, START, Contact, Place
 
 WIDEST_JOINT = 0.45  # m along one bar that a joint may take up
+LONGEST_ARM = 0.3  # m from a node to the end of a member, where that can be helped
 SHORTEST_PIECE = 0.01  # m between two nodes of a member
 
 
@@ -78,7 +79,7 @@ class Joints:
 
     def point(self, joint: Joint) -> np.ndarray:
         if joint.point is None:
-            joint.point = self._locate(joint)
+            joint.point = self._near_ends(joint, self._locate(joint))
         return joint.point
 
     def _station(self, bar: int, joint: Joint) -> float:
@@ -135,6 +136,14 @@ class Joints:
         if place.where != INSIDE and 0 < station < boxes.length[carrier] and self._keeps_end(place, ranked):
             station = tip
         return boxes.point(carrier, station)
+
+    def _near_ends(self, joint: Joint, point: np.ndarray) -> np.ndarray:
+        """Beside a deep carrier the node moves over to the bars that end in it, and the carrier gets the arm."""
+        boxes, ending = self._boxes, [bar for bar, place in joint.places.items() if place.where != INSIDE]
+        tips = boxes.start[ending] + dot(point - boxes.start[ending], boxes.x[ending])[:, None] * boxes.x[ending]
+        if np.linalg.norm(tips - point, axis=1).max(initial=0.0) <= LONGEST_ARM:
+            return point
+        return (tips.min(axis=0) + tips.max(axis=0)) / 2
 
     def _keeps_end(self, place: Place, ranked: list[Place]) -> bool:
         """A column keeps its foot, and nothing is cut short for the sake of a brace."""

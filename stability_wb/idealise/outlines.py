@@ -9,6 +9,8 @@ from shapely.geometry import Polygon
 
 from ..solver.sections import Section, make_section, recognise
 
+_THICKEST_ROD = 0.06  # m: exporters draw a rod with as few as six sides
+_CIRCLE = np.array([[math.cos(angle), math.sin(angle)] for angle in np.arange(32) * math.tau / 32])
 _Ring = tuple[tuple[float, float], ...]
 
 
@@ -27,6 +29,10 @@ def place_section(pieces: list[Polygon]) -> PlacedSection:
         return _built_up(pieces)
     centroid = np.array(pieces[0].centroid.coords[0])
     rings = [np.array(ring.coords)[:-1] - centroid for ring in (pieces[0].exterior, *pieces[0].interiors)]
+    radii, sides = np.linalg.norm(rings[0], axis=1), np.linalg.norm(rings[0] - np.roll(rings[0], 1, axis=0), axis=1)
+    regular = np.ptp(radii) < 0.05 * radii.max() and np.ptp(sides) < 0.1 * sides.max()
+    if len(rings) == 1 and len(radii) >= 6 and regular and radii.max() < _THICKEST_ROD / 2:
+        rings = [radii.mean() * _CIRCLE]
     turn = _upright(rings[0])
     section, in_catalogue, axes = _recognised(tuple(_canonical(ring @ turn.T) for ring in rings))
     return PlacedSection(section, in_catalogue, centroid, axes @ turn)

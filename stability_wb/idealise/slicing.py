@@ -1,12 +1,13 @@
 """Plane cuts through a triangle mesh."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from shapely.geometry import MultiLineString, Polygon
 from shapely.ops import polygonize, unary_union
 
-from .boxes import dot
+from .boxes import cross, dot
 
 _GRID = 1e-6  # m: points of a cut that are closer than this are one
 
@@ -19,24 +20,26 @@ class Cut:
     frame: np.ndarray  # rows: the plane's normal and its two axes
     pieces: list[Polygon]
 
-    @property
+    @cached_property
     def area(self) -> float:
         return sum(piece.area for piece in self.pieces)
 
-    def centroid(self, piece: Polygon | None = None) -> np.ndarray:
-        pieces = self.pieces if piece is None else [piece]
-        flat = np.average([p.centroid.coords[0] for p in pieces], axis=0, weights=[p.area for p in pieces])
-        return self.origin + flat @ self.frame[1:]
+    @cached_property
+    def centroid(self) -> np.ndarray:
+        return sum(piece.area * self.centroid_of(piece) for piece in self.pieces) / self.area
+
+    def centroid_of(self, piece: Polygon) -> np.ndarray:
+        return self.origin + np.array(piece.centroid.coords[0]) @ self.frame[1:]
 
 
 def frame_about(normal: np.ndarray, hint: np.ndarray | None = None) -> np.ndarray:
     """Right-handed axes as rows: `normal`, then the nearest to `hint`."""
     normal = normal / np.linalg.norm(normal)
-    if hint is None or np.linalg.norm(np.cross(normal, hint)) < 1e-6:
+    if hint is None or (hint @ normal) ** 2 > (1 - 1e-12) * (hint @ hint):
         hint = np.eye(3)[np.abs(normal).argmin()]
     first = hint - (hint @ normal) * normal
     first /= np.linalg.norm(first)
-    return np.array([normal, first, np.cross(normal, first)])
+    return np.array([normal, first, cross(normal, first)])
 
 
 class Mesh:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..solver.errors import ModelError
 from ..solver.sections import make_section, make_shape
+from .boxes import cross
 from .outlines import PlacedSection, place_section
 from .records import Body
 from .slicing import Cut, Mesh, frame_about
@@ -44,7 +45,7 @@ def swept_body(placed: PlacedSection, plane: np.ndarray, line: np.ndarray, at: i
     for before, after in (*pairwise(range(at, len(runs))), *pairwise(range(at, -1, -1))):
         mitre = runs[before] + runs[after]
         z_axes[after] = z_axes[before] - 2 * (z_axes[before] @ mitre) / (mitre @ mitre) * mitre
-    if np.cross(y, z) @ runs[at] < 0:
+    if runs[at] @ cross(y, z) < 0:
         line, z_axes = line[::-1], z_axes[::-1]
     return Body(line, z_axes, placed.section, placed.in_catalogue, remark=placed.remark).upright()
 
@@ -69,7 +70,7 @@ def _body(mesh: Mesh) -> Body | None:
         line, cut = traced
         at = int((np.diff(line, axis=0) @ cut.frame[0] / np.linalg.norm(np.diff(line, axis=0), axis=1)).argmax())
         return swept_body(place_section(cut.pieces), cut.frame[1:], line, at)
-    centres = np.array([cut.centroid() for cut in cuts]) @ frame[1:].T
+    centres = np.array([cut.centroid for cut in cuts]) @ frame[1:].T
     cut = alike[0] if len(alike) > 1 else sorted(whole or cuts, key=lambda cut: cut.area)[len(whole or cuts) // 2]
     if np.ptp(centres, axis=0).max() > max(np.ptp(np.array(cut.pieces[0].exterior.coords), axis=0)):
         return None
@@ -107,7 +108,7 @@ def _prismatic_cut(mesh: Mesh, frame: np.ndarray, stations: np.ndarray) -> Cut |
 
 
 def _alike(a: Cut, b: Cut) -> bool:
-    shift = (a.centroid() - b.centroid()) @ a.frame[1:].T
+    shift = (a.centroid - b.centroid) @ a.frame[1:].T
     return abs(a.area / b.area - 1) < 0.005 and np.abs(shift).max() < 0.002
 
 
@@ -131,7 +132,7 @@ def _tapered(mesh: Mesh, cuts: list[Cut], low: float, high: float) -> Body | Non
     steps = np.diff(areas)
     if abs(areas[-1] / areas[0] - 1) < 0.02 or np.abs(steps / steps.mean() - 1).max() > 0.5:
         return None
-    first, last = inner[0].centroid(), inner[-1].centroid()
+    first, last = inner[0].centroid, inner[-1].centroid
     frame = frame_about(last - first, inner[0].frame[1])
     ends = [place_section(mesh.cut(point, frame).pieces) for point in (first, last)]
     a, b = (end.section.shape for end in ends)

@@ -19,7 +19,7 @@ def trace(mesh: Mesh, direction: np.ndarray) -> tuple[np.ndarray, Cut] | None:
     for share in (0.471, 0.303, 0.689, 0.157, 0.853):
         origin = centre + (stations.min() + share * np.ptp(stations) - centre @ direction) * direction
         rough = mesh.cut(origin, frame_about(direction))
-        if rough.pieces and (seed := _square_cut(mesh, rough.centroid(rough.pieces[0]), rough.frame)):
+        if rough.pieces and (seed := _square_cut(mesh, rough.centroid_of(rough.pieces[0]), rough.frame)):
             seeds.append(seed)
     if not seeds:
         return None
@@ -30,7 +30,7 @@ def trace(mesh: Mesh, direction: np.ndarray) -> tuple[np.ndarray, Cut] | None:
     step = max(np.ptp(stations) / _STEPS, size / 2)
     backwards, forwards = (_march(mesh, seed, sign * step, size) for sign in (-1, 1))
     cuts = [*backwards[::-1], seed, *forwards]
-    points = np.array([cut.centroid() for cut in cuts])
+    points = np.array([cut.centroid for cut in cuts])
     runs = np.array([cut.frame[0] for cut in cuts])
     line = np.array(
         [_tip(mesh, points[0], -runs[0], size), *_bends(points, runs), _tip(mesh, points[-1], runs[-1], size)]
@@ -55,23 +55,23 @@ def _square_cut(mesh: Mesh, point: np.ndarray, frame: np.ndarray) -> Cut | None:
         if run @ frame[0] > 0.9999:
             askew = np.average(np.abs(mesh.normals[met[own]] @ run), weights=lengths)
             return Cut(point, frame, [piece]) if askew < 0.05 else None
-        point, frame = cut.centroid(piece), frame_about(run, frame[1])
+        point, frame = cut.centroid_of(piece), frame_about(run, frame[1])
     return None
 
 
 def _march(mesh: Mesh, seed: Cut, step: float, size: float) -> list[Cut]:
     cuts = [seed]
     while len(cuts) < 8 * _STEPS:
-        last, here = cuts[-1], cuts[-1].centroid()
+        last, here = cuts[-1], cuts[-1].centroid
         for stride in (1, 2, 3):
             cut = _square_cut(mesh, here + stride * step * last.frame[0], last.frame)
             if cut is not None and abs(cut.area / seed.area - 1) < 0.1:
-                advance = cut.centroid() - here
+                advance = cut.centroid - here
                 if advance @ last.frame[0] / step > 0.2 and np.linalg.norm(advance) < 3 * stride * abs(step) + size:
                     break
         else:
             break
-        if len(cuts) > 4 and np.linalg.norm(cut.centroid() - seed.centroid()) < abs(step):
+        if len(cuts) > 4 and np.linalg.norm(cut.centroid - seed.centroid) < abs(step):
             break
         cuts.append(cut)
     return cuts[1:]

@@ -1,5 +1,6 @@
 """Reading and writing IFC. ifcopenshell is imported only when a file is opened or written."""
 
+from .bearings import find_bearings
 from .elements import Element, Revision, compare_elements, element_notes
 from .files import open_ifc
 from .options import Options
@@ -13,6 +14,7 @@ __all__ = [
     "Revision",
     "compare_elements",
     "element_notes",
+    "find_bearings",
     "has_analysis_view",
     "open_ifc",
     "read_elements",

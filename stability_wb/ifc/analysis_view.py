@@ -15,6 +15,7 @@ from .ownership import is_ours
 from .stored_model import stored_document
 from .view_cases import Cases
 from .view_frame import Frame
+from .view_links import join_nodes_on_members, link_floating_parts
 
 _UNUSED = ("IfcStructuralSurfaceMember", "IfcStructuralSurfaceConnection", "IfcStructuralCurveConnection")
 
@@ -41,7 +42,8 @@ def read_analysis_view(file: File, options: Options) -> Idealised:
     if not document["members"]:
         cause = frame.left_out[0].reason if frame.left_out else "all are made of parts"
         raise ModelError(f"The structural analysis view has no usable members ({cause}). Read the physical view.")
-    frame.join_nodes_on_members()
+    join_nodes_on_members(frame)
+    changes = link_floating_parts(frame, options.tolerance)
     Cases(frame).add(items("IfcStructuralLoadGroup"), items("IfcStructuralAction"))
     if items("IfcStructuralAction") and not frame.units.force_is_stated and not ours:
         notes.append("Warning: the file states no unit of force, so newtons are assumed.")
@@ -52,7 +54,7 @@ def read_analysis_view(file: File, options: Options) -> Idealised:
         if unused:
             notes.append(f"Warning: each {ifc_class} is left out, with its stiffness and weight: {listed(names)}.")
     notes += grouped_notes(frame.remarks)
-    return Idealised(document, loose_ends=_loose_ends(document), left_out=frame.left_out)
+    return Idealised(document, changes, _loose_ends(document), frame.left_out)
 
 
 def _other_models(file: File, notes: list[str]) -> set[int]:

@@ -14,6 +14,10 @@ from .profiles import Profiles, mesh_settings
 _NOT_BODIES = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
 
 
+class TooSmall(Exception):
+    """Files hold nuts and washers by the thousand, which are not worth cutting open."""
+
+
 class Bodies:
     def __init__(self, file: File, metres: float) -> None:
         self._metres = metres
@@ -22,8 +26,8 @@ class Bodies:
         self._settings = mesh_settings(0.25)
         self._meshed: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
-    def of(self, element: Entity, stated_profile: Entity | None) -> tuple[Body | None, str]:
-        """The element's body, and the name of the profile that it is swept from."""
+    def of(self, element: Entity, stated_profile: Entity | None, smallest: float) -> tuple[Body | None, str]:
+        """The element's body, and the name of the profile that it is swept from. Raises TooSmall."""
         items = list(self._solids(element))
         if not items:
             return self._from_axis(element, stated_profile), ""
@@ -33,13 +37,20 @@ class Bodies:
         name = getattr(getattr(solid, "SweptArea", None), "ProfileName", None) or ""
         if len(items) == 1 and (body := self._extruded(*items[0])):
             return body, name
+        vertices, triangles = self.mesh(element)
+        if np.ptp(vertices, axis=0).max() < smallest:
+            raise TooSmall
+        return bar_from_mesh(vertices, triangles), name
+
+    def mesh(self, element: Entity) -> tuple[np.ndarray, np.ndarray]:
+        """Vertices in the world and triangles, without the element's openings."""
         vertices, triangles, count = [], [], 0
-        for item, matrix in items:
+        for item, matrix in self._solids(element):
             points, faces = self._mesh(item)
             vertices.append(transformed(matrix, points))
             triangles.append(faces + count)
             count += len(points)
-        return bar_from_mesh(np.vstack(vertices), np.vstack(triangles)), name
+        return np.vstack(vertices), np.vstack(triangles)
 
     def _solids(self, element: Entity) -> Iterator[tuple[Entity, np.ndarray]]:
         """Those of the element, or else of the parts that it is welded from."""

@@ -28,7 +28,7 @@ class LabelReader:
     def of(self, element: Entity) -> Labels:
         labels = Labels()
         relations = (*element.IsDefinedBy, *getattr(element, "IsTypedBy", ()))
-        types = [relation.RelatingType for relation in relations if relation.is_a("IfcRelDefinesByType")]
+        types = [r.RelatingType for r in relations if r.is_a("IfcRelDefinesByType") and r.RelatingType is not None]
         sets = [r.RelatingPropertyDefinition for r in relations if r.is_a("IfcRelDefinesByProperties")]
         texts = [element.Description, element.ObjectType, element.Name]
         for owner in (element, *types):

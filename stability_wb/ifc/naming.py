@@ -1,5 +1,6 @@
 """Names for the model from those in the file, and the section that name and geometry together stand for."""
 
+import re
 import zlib
 from collections import Counter
 from collections.abc import Mapping
@@ -14,13 +15,18 @@ from .profiles import agree, named_sections
 
 def unique_names(entities: list[Entity], unnamed: str = "") -> list[str]:
     """A name that several share gets a tag made from the GlobalId, which a revision of the file keeps."""
-    plain = [" ".join(str(entity.Name or "").split())[-60:] or unnamed or entity.is_a()[3:] for entity in entities]
+    plain = [_short(str(entity.Name or "")) or unnamed or entity.is_a()[3:] for entity in entities]
     counts = Counter(plain)
     names: dict[str, None] = {}
     for entity, name in zip(entities, plain):
         tag = f" {zlib.crc32(str(entity.GlobalId).encode()) % 16**5:05x}" if counts[name] > 1 else ""
         names[unused_name(name + tag, names)] = None
     return list(names)
+
+
+def _short(name: str) -> str:
+    """Revit's names are family:type:number, of which the last two say enough."""
+    return " ".join(re.sub(r"^[^:]+:(.+):(\d+)$", r"\1 \2", name).split())[:60]
 
 
 @dataclass(frozen=True)
@@ -39,8 +45,11 @@ def choose_section(
     `stated` are texts that are meant to name the section, and `names` may do so.
     """
     named = named_sections([*stated, *names])
+    fits = [(text, section) for text, section in named if drawn is None or agree(section, drawn, in_catalogue)]
+    # Marks such as "R12" or "D629" read as rods, and contradict nothing.
+    named = fits or [(text, s) for text, s in named if text in stated or s.shape and s.shape.kind != "round"]
     label = named[0][0] if named else stated[0] if stated else ""
-    fitting = next((section for _, section in named if drawn is None or agree(section, drawn)), None)
+    fitting = fits[0][1] if fits else None
     if drawn is not None and fitting is None:
         label = f"{label} ({drawn.name})" if label and label != drawn.name else drawn.name
     if chosen := table.get(guid) or table.get(label):

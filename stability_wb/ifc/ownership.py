@@ -23,17 +23,17 @@ def remove_with_parts(file: File, tops: list[Entity]) -> None:
     doomed = {entity.id(): entity for entity in tops}
     # An entity is removed only after all that refer to it, so that no reference has to be unpicked.
     order = sorted(doomed.values(), key=lambda entity: (not entity.is_a("IfcRelationship"), -entity.id()))
-    users: dict[int, int] = {}
+    users: dict[int, set[int]] = {}
     for entity in order:
         for part in {part.id(): part for part in file.traverse(entity, 1)[1:]}.values():
             key = part.id()
             if not key or key in doomed or part.is_a("IfcRoot") or part.is_a("IfcRepresentationContext"):
                 continue
             if key not in users:
-                users[key] = len({user.id() for user in file.get_inverse(part) if not _describes(user, part)})
-            users[key] -= 1
+                users[key] = {user.id() for user in file.get_inverse(part) if not _describes(user, part)}
+            users[key].discard(entity.id())
             if not users[key]:
-                descriptions = [user for user in file.get_inverse(part) if _describes(user, part)]
+                descriptions = [u for u in file.get_inverse(part) if _describes(u, part) and u.id() not in doomed]
                 order += [*descriptions, part]
                 doomed |= {gone.id(): gone for gone in (*descriptions, part)}
     for entity in order:

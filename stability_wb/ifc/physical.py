@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from ..idealise import Body
+from ..idealise.bridging import bridges
 from ..solver.errors import ModelError
-from .bodies import Bodies
+from .bodies import Bodies, TooSmall
 from .elements import Element
 from .files import MALFORMED, Entity, File, Source, as_file, instances, reading
 from .grades import Grade, Grades, assumed_steel, chosen_grade
@@ -12,9 +13,10 @@ from .labels import LabelReader, Labels
 from .naming import choose_section, unique_names
 from .options import Options
 from .profiles import named_sections
-from .sorting import is_cladding, is_member_class, reason_to_leave_out, role
+from .sorting import DOUBTFUL, is_cladding, is_member_class, reason_to_leave_out, role
 from .units import Units
 
+SMALLEST = 0.1  # m
 _NO_MATTER = ("IfcFeatureElement", "IfcVirtualElement", "IfcElementAssembly")
 _ROLLED = ("I", "U", "T", "L", "RHS", "box", "CHS")
 
@@ -25,7 +27,16 @@ def read_elements(source: Source, options: Options | None = None) -> list[Elemen
     with reading("The project's set-up"):
         entities = [e for e in instances(file, "IfcElement") if not any(e.is_a(other) for other in _NO_MATTER)]
         reader = _Reader(file, options or Options(), only_proxies=not any(map(is_member_class, entities)))
-    return [reader.element(entity, name) for entity, name in zip(entities, unique_names(entities))]
+    elements = [reader.element(entity, name) for entity, name in zip(entities, unique_names(entities))]
+    return _with_bridging_pieces(elements, (options or Options()).tolerance)
+
+
+def _with_bridging_pieces(elements: list[Element], tolerance: float) -> list[Element]:
+    doubtful = [index for index, e in enumerate(elements) if e.left_out == DOUBTFUL and len(e.bars) == 1]
+    members = [bar for element in elements if not element.left_out for bar in element.bars]
+    verdicts = bridges([elements[index].bars[0] for index in doubtful], members, tolerance)
+    kept = {index for index, verdict in zip(doubtful, verdicts) if verdict}
+    return [replace(element, left_out=None) if index in kept else element for index, element in enumerate(elements)]
 
 
 class _Reader:
@@ -38,6 +49,8 @@ class _Reader:
         element = Element(str(entity.GlobalId or f"#{entity.id()}"), name, entity.is_a())
         try:
             element = self._read(entity, element)
+        except TooSmall:
+            return replace(element, left_out="connection part")
         except ModelError:
             raise
         except MALFORMED:
@@ -56,7 +69,7 @@ class _Reader:
             return not_a_member
         if not wanted and is_cladding(entity, labels):
             return replace(element, left_out="cladding or railing")
-        body, profile_name = self._bodies.of(entity, labels.profile)
+        body, profile_name = self._bodies.of(entity, labels.profile, 0.0 if wanted else SMALLEST)
         if not (wanted or member or body and body.section.shape and body.section.shape.kind in _ROLLED):
             return not_a_member
         if body is None:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..idealise.boxes import cross
 from .files import Entity, toolkit
 
 _Triple = tuple[float, float, float]
@@ -20,10 +21,6 @@ def _padded(values: Sequence[float]) -> _Triple:
 def _unit(vector: _Triple) -> _Triple:
     size = math.hypot(*vector)
     return vector[0] / size, vector[1] / size, vector[2] / size
-
-
-def _cross(a: _Triple, b: _Triple) -> _Triple:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
 def direction(entity: Entity | None, default: _Triple = (0.0, 0.0, 1.0)) -> _Triple:
@@ -77,7 +74,7 @@ class Placements:
 
     def _matrix(self, origin: Entity, axis: Entity | None, reference: Entity | None) -> np.ndarray:
         z = direction(axis)
-        y = _cross(z, direction(reference, (1.0, 0.0, 0.0)))
-        y = _unit(y if math.hypot(*y) > 1e-9 else _cross(z, (0.0, 1.0, 0.0)))
+        y = cross(z, direction(reference, (1.0, 0.0, 0.0)))
+        y = _unit(y if math.hypot(*y) > 1e-9 else cross(z, (0.0, 1.0, 0.0)))
         at = [self._metres * value for value in _padded(origin.Coordinates)]
-        return np.array([*zip(_cross(y, z), y, z, at), (0.0, 0.0, 0.0, 1.0)])
+        return np.array([*zip(cross(y, z), y, z, at), (0.0, 0.0, 0.0, 1.0)])

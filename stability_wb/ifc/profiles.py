@@ -76,10 +76,13 @@ def named_sections(texts: Iterable[str]) -> list[tuple[str, Section]]:
     return [(text, section) for text in texts if (section := _named(text[:200]))]
 
 
-def agree(named: Section, drawn: Section) -> bool:
+def agree(named: Section, drawn: Section, in_catalogue: bool) -> bool:
     """Whether an outline is the named section, given that exporters round dimensions and leave out fillets."""
     a, b = named.shape, drawn.shape
+    if a and b and a.kind in ("round", "CHS") and b.kind == "outline":  # a circle with few facets
+        return all(0.85 < size / a.d < 1.02 for size in (b.h, b.b)) and 0.8 < drawn.A / named.A < 1.02
     if a is None or b is None or _FAMILY.get(a.kind, a.kind) != _FAMILY.get(b.kind, b.kind):
         return False
     outer = all(abs(p - q) <= max(0.001, 0.012 * p) for p, q in ((a.h, b.h), (a.b, b.b)))
-    return outer and all(abs(p - q) <= max(0.0003, 0.05 * p) for p, q in ((a.tw, b.tw), (a.tf, b.tf)))
+    share = 0.03 if in_catalogue else 0.08  # American tubes are drawn 7.5 % thicker than they are designed
+    return outer and all(abs(p - q) <= max(0.0003, share * p) for p, q in ((a.tw, b.tw), (a.tf, b.tf)))

@@ -5,6 +5,7 @@ from collections import Counter
 from ..idealise import Idealised, LeftOut, add_defaults, idealise
 from ..solver.errors import ModelError
 from .analysis_view import read_analysis_view
+from .bearings import find_bearings
 from .elements import element_notes
 from .files import File, Source, as_file, instances, reading
 from .options import VIEWS, Options
@@ -24,7 +25,8 @@ def read_ifc(source: Source, options: Options | None = None) -> Idealised:
     file = as_file(source)
     if options.view == "analysis" and not has_analysis_view(file):
         raise ModelError("The IFC file has no structural analysis view: it holds no IfcStructuralCurveMember.")
-    if options.view != "physical" and has_analysis_view(file):
+    analytical = options.view != "physical" and has_analysis_view(file)
+    if analytical:
         with reading("The structural analysis view"):
             result = read_analysis_view(file, options)
     else:
@@ -32,7 +34,7 @@ def read_ifc(source: Source, options: Options | None = None) -> Idealised:
     if not Units(file).length_is_stated:
         result.document["notes"].insert(0, "Warning: the file states no unit of length, so metres are assumed.")
     if options.defaults:
-        add_defaults(result.document)
+        add_defaults(result.document, () if analytical else find_bearings(file, result))
     return result
 
 

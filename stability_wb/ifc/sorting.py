@@ -10,6 +10,7 @@ from .labels import Labels
 MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 SHORT = 0.5  # m
 THICKEST_STEEL = 0.045  # m: a solid section beyond it is steel only if the file says so
+DOUBTFUL = "a short piece that joins nothing"
 _SOLID = ("rectangle", "round")
 _FASTENERS = re.compile(
     r"(?<![a-z])(bolt|nut|washer|anchor|anker|moer|bout|schraube|mutter|boulon|ancrage|chumbador|anclaje)s?(?![a-z])",
@@ -56,11 +57,8 @@ def reason_to_leave_out(body: Body, labels: Labels, grade: Grade) -> str | None:
     if shape.kind == "rectangle" and (length < 4 * size or size > 0.5):
         return "plate"
     if length < SHORT and (solid or length < size / 2 or shape.kind not in ("I", "RHS", "box") and length < 5 * size):
-        return "connection part"
-    rise = abs(body.points[-1, 2] - body.points[0, 2])
-    if shape.kind == "round" and length < 2 * SHORT and rise > 0.7 * length:
-        return "bolt or anchor"
-    return None
+        return DOUBTFUL if length > 1.5 * size else "connection part"
+    return DOUBTFUL if length < 2 * SHORT and shape.kind == "round" else None
 
 
 def _mean_thickness(body: Body) -> float:

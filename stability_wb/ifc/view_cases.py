@@ -88,8 +88,7 @@ class Cases:
         gravity = np.array(getattr(case, "SelfWeightCoefficients", None) or (0.0, 0.0, 0.0)) * (case.Coefficient or 1.0)
         if tuple(gravity) == (0, 0, -1):
             return [{"self_weight": True}]
-        pieces = (piece for pieces in self._frame.pieces_of.values() for piece in pieces)
-        return [self._actions.weight(piece, gravity) for piece in pieces] if gravity.any() else []
+        return [self._actions.weight(piece, gravity) for piece in self._frame.pieces] if gravity.any() else []
 
     def _loads(self, name: str, actions: list[tuple[Entity, float]]) -> list[Load]:
         loads: list[Load] = []

@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..idealise import LeftOut
 from ..idealise.boxes import roll_towards
@@ -74,26 +73,9 @@ class Frame:
                 self.left_out.append(LeftOut(name, guid, reason))
                 self.remarks.append((f"left out ({reason})", name))
 
-    def join_nodes_on_members(self) -> None:
-        """Exporters often leave it unsaid that a member ends on another, or that a support lies under one."""
-        nodes, members = self.document["nodes"], self.document["members"]
-        names, points = list(nodes), np.array(list(nodes.values()))
-        tree = cKDTree(points)
-        passed = {node for member in members.values() for node in member["nodes"][1:-1]}
-        ends = {member["nodes"][end] for member in members.values() for end in (0, -1)}
-        for piece in (piece for pieces in self.pieces_of.values() for piece in pieces):
-            entry = members[piece.name]
-            near = np.array(
-                tree.query_ball_point(piece.start + piece.length / 2 * piece.axes[0], piece.length / 2), int
-            )
-            local = (points[near] - piece.start) @ piece.axes.T
-            on_axis = (np.hypot(local[:, 1], local[:, 2]) < COINCIDENT / 2) & (local[:, 0] > 0.01)
-            found = [names[index] for index in near[on_axis & (local[:, 0] < piece.length - 0.01)]]
-            found = [node for node in found if node not in entry["nodes"] and (node in ends or node not in passed)]
-            if found and not entry.get("tension_only"):
-                inner = sorted(entry["nodes"][1:-1] + found, key=lambda node: float(piece.axes[0] @ nodes[node]))
-                entry["nodes"][1:-1] = inner
-                self.remarks.append(("joined to the nodes that lie on it, which the file leaves unsaid", piece.name))
+    @property
+    def pieces(self) -> list[Piece]:
+        return [piece for pieces in self.pieces_of.values() for piece in pieces]
 
     def _node(self, point: np.ndarray, name: str) -> str:
         """The node at this point. Connections at one place are one node."""

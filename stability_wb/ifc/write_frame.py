@@ -21,7 +21,9 @@ class FrameWriter:
     def __init__(self, author: Author, model: Model, elements: Mapping[str, Entity]) -> None:
         """`elements` are the physical ones, by member."""
         self.author, self.model = author, model
-        self.placement = author.new("IfcLocalPlacement", None, author.axes(np.zeros(3)))
+        self._origin = author.axes(np.zeros(3))
+        # IFC2X3 allows a placement to place one product only.
+        self._shared_placement = None if author.old_schema else author.new("IfcLocalPlacement", None, self._origin)
         self._library = LibraryWriter(author)
         self._vertices = {name: self.vertex(point) for name, point in model.nodes.items()}
         self.connections = {name: self._connection(name) for name in model.nodes}
@@ -41,7 +43,7 @@ class FrameWriter:
         )
         author.group(entity, [*self.members.values(), *self.connections.values()])
         if not author.old_schema:
-            entity.SharedPlacement = self.placement
+            entity.SharedPlacement = self._shared_placement
             for project in instances(author.file, "IfcProject")[:1]:
                 author.root("IfcRelDeclares", RelatingContext=project, RelatedDefinitions=[entity])
         if buildings := instances(author.file, "IfcBuilding")[:1]:
@@ -55,9 +57,8 @@ class FrameWriter:
         """The attributes that put a product on a vertex or an edge."""
         kind = "Edge" if item.is_a("IfcEdge") else "Vertex"
         shape = self.author.shape("IfcTopologyRepresentation", "Reference", kind, item)
-        # IFC2X3 allows a placement to place one product only.
-        own = self.author.old_schema and self.author.new("IfcLocalPlacement", None, self.placement.RelativePlacement)
-        return {"ObjectPlacement": own or self.placement, "Representation": shape}
+        placement = self._shared_placement or self.author.new("IfcLocalPlacement", None, self._origin)
+        return {"ObjectPlacement": placement, "Representation": shape}
 
     def _connection(self, name: str) -> Entity:
         support = self.model.supports.get(name)
