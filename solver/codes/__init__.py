@@ -1,5 +1,58 @@
-"""Code clauses as pure functions on arrays, by standard and edition."""
+"""Code clauses as pure functions on arrays, by standard and edition. docs/clauses.md says what confirms each."""
 
+from .check import Check, MemberActions, Rule, SectionForces
 from .en1990_2002.combinations import generate_combinations
+from .en1993_1_1_2005.curves import imperfection_factor
+from .en1993_1_1_2005.imperfections import bracing_bow_ratio, bracing_load, sway_angle
+from .en1993_1_1_2005.restraints import required_rotational_bedding, required_shear_panel
+from .en1993_1_1_2005.section_check import characteristic_resistances
+from .en1993_1_1_2005.steel_section import major_axis
+from .en1993_1_8_2005.web_panel import check_web_panel, has_web_panel
+from .en1995_1_1_2004.factors import k_mod, timber_gamma_M, timber_sway_angle
+from .explanation import Line
+from .standards import (
+    RULES,
+    bow_ratio,
+    check_general,
+    check_member,
+    check_section,
+    eigenmode_amplitude,
+    explain,
+    ltb_bow_ratio,
+    partial_factors,
+    reason_no_general_method,
+    reason_not_checked,
+)
 
-__all__ = ["generate_combinations"]
+__all__ = [
+    "RULES",
+    "Check",
+    "Line",
+    "MemberActions",
+    "Rule",
+    "SectionForces",
+    "bow_ratio",
+    "bracing_bow_ratio",
+    "bracing_load",
+    "characteristic_resistances",
+    "check_general",
+    "check_member",
+    "check_section",
+    "check_web_panel",
+    "eigenmode_amplitude",
+    "explain",
+    "generate_combinations",
+    "has_web_panel",
+    "imperfection_factor",
+    "k_mod",
+    "ltb_bow_ratio",
+    "major_axis",
+    "partial_factors",
+    "reason_no_general_method",
+    "reason_not_checked",
+    "required_rotational_bedding",
+    "required_shear_panel",
+    "sway_angle",
+    "timber_gamma_M",
+    "timber_sway_angle",
+]

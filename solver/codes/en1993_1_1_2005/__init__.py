@@ -1,0 +1,22 @@
+"""EN 1993-1-1:2005, steel structures. Another edition offers the same names from a package of its own."""
+
+from . import imperfections, member_rules, restraints, section_rules
+from .annexes import partial_factors
+from .imperfections import bow_ratio, eigenmode_amplitude, ltb_bow_ratio
+from .lateral_torsional import check_general, reason_no_general_method
+from .member_check import check_member
+from .section_check import check_section
+
+RULES = (*section_rules.RULES, *member_rules.RULES, *imperfections.RULES, *restraints.RULES)
+
+__all__ = [
+    "RULES",
+    "bow_ratio",
+    "check_general",
+    "check_member",
+    "check_section",
+    "eigenmode_amplitude",
+    "ltb_bow_ratio",
+    "partial_factors",
+    "reason_no_general_method",
+]

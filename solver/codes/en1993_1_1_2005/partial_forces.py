@@ -1,0 +1,143 @@
+"""The plastic capacity of I and channel sections under all eight forces, by the partial internal forces method.
+
+Shear stresses lower the yield strength of each of the three plates. Mz and B then fix the moment of each flange about
+the web, which leaves each flange a range of axial force; N and My must fit within those ranges and the web's. Every
+state that passes is in equilibrium and nowhere above yield, so the result is a lower bound.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..check import SectionForces
+from .shear import flange_distance, shear_areas, warps
+from .steel_section import SteelSection
+
+_HALVINGS = 14  # of a bracket of 1 to 16, which leaves 0.02 %
+_ROWS = 16_000  # at once, to stay in the cache
+
+
+@dataclass(frozen=True)
+class _Flange:
+    t: float
+    left: float  # its edges from the web's middle
+    right: float
+    z: float  # from the web's middle
+    fillets: float  # area that carries axial force only
+
+    @property
+    def area(self) -> float:
+        return self.t * (self.right - self.left) + self.fillets
+
+    def most_tension(self, moment: np.ndarray) -> np.ndarray:
+        """As an area, beside `moment`, the integral of stress times y over the strength. NaN if that is too large."""
+        surplus = moment / self.t - (self.right**2 - self.left**2) / 2
+        edge = np.where(surplus > 0, -self.left, self.right)
+        return self.area - 2 * self.t * (edge - np.sqrt(edge**2 - np.abs(surplus)))
+
+
+def has_partial_forces(steel: SteelSection) -> bool:
+    """Tapered flanges are no rectangles."""
+    return warps(steel) and not steel.shape.slope
+
+
+def plastic_utilisation(steel: SteelSection, forces: SectionForces, f_d: float) -> np.ndarray:
+    """The inverse of the factor by which all forces together can grow."""
+    plates = _Plates(steel)
+    result = np.empty(len(forces.N))
+    with np.errstate(invalid="ignore", divide="ignore"):
+        for start in range(0, len(result), _ROWS):
+            rows = slice(start, start + _ROWS)
+            result[rows] = plates.utilisation(plates.demands(forces.take(rows)) / f_d)
+    return result
+
+
+class _Plates:
+    def __init__(self, steel: SteelSection) -> None:
+        s = steel.shape
+        self.steel, self.height = steel, steel.web_height
+        is_channel = s.kind == "U"
+        # The fillets are shared between flanges and web so that both N_pl and M_pl,y stay exact.
+        fillets = (1 - math.pi / 4) * s.r**2 * (1 if is_channel else 2)
+        lever, web_lever = self.height / 2 - 0.2234 * s.r, self.height / 4
+        in_flange = fillets * max(lever - web_lever, 0.0) / (flange_distance(steel) / 2 - web_lever)
+        self.top, self.bottom = (
+            _Flange(t, *((-s.tw / 2, b - s.tw / 2) if is_channel else (-b / 2, b / 2)), z, in_flange)
+            for b, t, z in (
+                (s.b, s.tf, (self.height + s.tf) / 2),
+                (s.b_bottom, s.tf_bottom, -(self.height + s.tf_bottom) / 2),
+            )
+        )
+        self.web_area = self.height * s.tw + 2 * (fillets - in_flange)
+        self.area = self.web_area + self.top.area + self.bottom.area
+        flanges = (self.top, self.bottom)
+        self.centroid_y = sum(f.t * (f.right**2 - f.left**2) / 2 for f in flanges) / self.area
+        self.centroid_z = sum(f.area * f.z for f in flanges) / self.area
+
+    def demands(self, forces: SectionForces) -> np.ndarray:
+        """Rows: N, My and the flange moments about the web's middle; each plate's mean tau; the plastic torque's."""
+        section, s, top, bottom = self.steel.section, self.steel.shape, self.top, self.bottom
+        distance = top.z - bottom.z
+        centre_z = self.centroid_z + section.zs
+        both = forces.N * self.centroid_y - forces.Mz
+        about_web = forces.B + (self.centroid_y + section.ys) * forces.My
+        in_top = (both * (centre_z - bottom.z) - about_web) / distance
+        torque = forces.Mx_secondary + (self.centroid_y + section.ys) * forces.Vz
+        V_top = (forces.Vy * (centre_z - bottom.z) - torque) / distance
+        plastic_torque = sum(t**2 * (b - t / 3) / 2 for b, t in ((s.b, s.tf), (s.b_bottom, s.tf_bottom)))
+        plastic_torque += s.tw**2 * self.height / 2
+        shear = [
+            V_top / (s.b * s.tf),
+            (forces.Vy - V_top) / (s.b_bottom * s.tf_bottom),
+            forces.Vz / shear_areas(self.steel)[1],
+            forces.Mx_primary / plastic_torque,
+        ]
+        normal = [forces.N, forces.My + forces.N * self.centroid_z, in_top, both - in_top]
+        return np.vstack([normal, math.sqrt(3) * np.abs(shear)])
+
+    def utilisation(self, demands: np.ndarray) -> np.ndarray:
+        half_torque = demands[7] / 2
+        shear = half_torque + np.sqrt(half_torque**2 + demands[4:7] ** 2)
+        N, My, in_top, in_bottom = normal = demands[:4]
+        # The sum of the single utilisations is always enough, and at most 16 times too much.
+        high = 1.3 * (
+            np.abs(N) / self.area
+            + np.abs(My - N * self.centroid_z) / self.steel.Wpl[0]
+            + sum(
+                4 * np.abs(M) / (f.t * (f.right - f.left) ** 2)
+                for M, f in ((in_top, self.top), (in_bottom, self.bottom))
+            )
+            + shear.max(axis=0)
+        )
+        enough = self._carries(normal, shear, high) | (high == 0)
+        step = 4.0
+        for _ in range(_HALVINGS):
+            trial = high / step
+            high = np.where(self._carries(normal, shear, trial), trial, high)
+            step = math.sqrt(step)
+        return np.where(enough, high, np.inf)
+
+    def _carries(self, normal: np.ndarray, shear: np.ndarray, strength: np.ndarray) -> np.ndarray:
+        """Whether steel of `strength` times f_d would do. A plate that fails gives NaN, and so false."""
+        N, My, in_top, in_bottom = normal
+        f_top, f_bottom, f_web = np.sqrt(strength**2 - shear**2)
+        top_most, top_least = (sign * f_top * self.top.most_tension(sign * in_top / f_top) for sign in (1, -1))
+        bottom_most, bottom_least = (
+            sign * f_bottom * self.bottom.most_tension(sign * in_bottom / f_bottom) for sign in (1, -1)
+        )
+        web = f_web * self.web_area
+        top_range, bottom_range = top_most - top_least, bottom_most - bottom_least
+        surplus = N - top_least - bottom_least + web
+        carried = (surplus >= 0) & (surplus <= top_range + bottom_range + 2 * web)
+        base = top_least * self.top.z + bottom_least * self.bottom.z
+        # The extreme moments come from filling the plates with tension from the top down, and from the bottom up.
+        for sign, first, first_z, last_z in (
+            (1, top_range, self.top.z, self.bottom.z),
+            (-1, bottom_range, self.bottom.z, self.top.z),
+        ):
+            in_first = np.minimum(surplus, first)
+            in_web = np.minimum(surplus - in_first, 2 * web)
+            flanges = base + in_first * first_z + (surplus - in_first - in_web) * last_z
+            carried &= sign * (My - flanges) <= in_web * (2 * web - in_web) * self.height / (4 * web)
+        return carried
