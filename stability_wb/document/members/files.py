@@ -1,0 +1,108 @@
+"""Pieces from the files that imported models hold, and from NativeIFC projects."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from ... import ifc
+from ...ifc.elements import Element
+from ...ifc.files import toolkit
+from ...language import tr
+from ...solver.errors import ModelError
+from ..targets import key_of
+from .piece import Piece
+
+
+def holds_frame(imported: Any) -> bool:
+    """Whether it holds a model that is already joined, and not physical elements."""
+    return imported.Joined
+
+
+def frame_of(imported: Any) -> dict[str, Any]:
+    return json.loads(_data(imported))
+
+
+def frame_pieces(imported: Any, frame: dict[str, Any]) -> Iterator[Piece]:
+    owner = key_of(imported)
+    guids = Counter(entry.get("ifc_guid") for entry in frame["members"].values())
+    for name, entry in frame["members"].items():
+        guid = entry.get("ifc_guid")
+        part = guid if guid and guids[guid] == 1 else name
+        yield Piece(f"{owner}/{part}", name, imported.Name, (owner,), entry=entry)
+
+
+def elements_of(obj: Any, taken_in: frozenset[str]) -> list[Element]:
+    """Of an imported model, or of a NativeIFC project or document."""
+    prefix = f"{owner_key(obj)}/"
+    guids = frozenset(key.removeprefix(prefix).partition("/")[0] for key in taken_in if key.startswith(prefix))
+    return _elements(native_file(obj).to_string().encode() if is_native_project(obj) else _data(obj), guids)
+
+
+def element_pieces(obj: Any, elements: list[Element]) -> Iterator[Piece]:
+    owner = owner_key(obj)
+    shown = _native_objects(obj) if is_native_project(obj) else {}
+    for element in elements:
+        key, twin = f"{owner}/{element.guid}", shown.get(element.guid)
+        whole = Piece(
+            key,
+            element.name,
+            twin.Name if twin else obj.Name,
+            (owner, key, *_native_groups(twin)),
+            left_out=element.left_out or "",
+            section_label=element.section_label,
+            section_known=element.section_known,
+            grade_label=element.grade_label,
+            grade_known=element.grade_known,
+        )
+        remarks = [remark for remark in element.remarks if "is assumed" not in remark or element.grade_known]
+        if not element.bars:
+            yield whole
+        for index, bar in enumerate(element.bars):
+            part = f"{key}/{index} of {len(element.bars)}" if len(element.bars) > 1 else key
+            assumed = not element.grade_known and bar.material_entry is None
+            bar = replace(bar, material="") if assumed else bar
+            yield replace(whole, key=part, name=bar.name, bar=bar, remarks=list(remarks))
+
+
+def native_projects(doc: Any) -> list[Any]:
+    """In NativeIFC's locked mode the document itself is the project."""
+    return [obj for obj in (doc, *doc.findObjects("Part::Feature")) if is_native_project(obj)]
+
+
+def is_native_project(obj: Any) -> bool:
+    return hasattr(obj, "IfcFilePath")
+
+
+def native_file(project: Any) -> Any:
+    file = getattr(getattr(project, "Proxy", None), "ifcfile", None)
+    return ifc.open_ifc(project.IfcFilePath) if file is None else file
+
+
+def owner_key(obj: Any) -> str:
+    return key_of(obj) if hasattr(obj, "ID") else "NativeIFC"
+
+
+def _native_objects(project: Any) -> dict[str, Any]:
+    objects = getattr(project, "Document", project).findObjects("Part::Feature")
+    return {obj.GlobalId: obj for obj in objects if hasattr(obj, "StepId") and hasattr(obj, "GlobalId")}
+
+
+def _native_groups(obj: Any) -> Iterator[str]:
+    while obj is not None:
+        yield key_of(obj)
+        obj = next((parent for parent in obj.InList if obj in getattr(parent, "Group", ())), None)
+
+
+def _data(imported: Any) -> bytes:
+    if not imported.Data:
+        raise ModelError(tr("'{name}' has lost its file. Import it again.", name=imported.Label))
+    return Path(imported.Data).read_bytes()
+
+
+@lru_cache(maxsize=4)
+def _elements(text: bytes, guids: frozenset[str]) -> list[Element]:
+    return ifc.read_elements(toolkit().file.from_string(text.decode()), ifc.Options(include=guids))

@@ -1,0 +1,24 @@
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...idealise import Bar
+
+
+@dataclass
+class Piece:
+    """One candidate for a member: a bar still to be joined, or an entry of a model that came joined."""
+
+    key: str
+    name: str
+    source: str  # the document object's name
+    groups: tuple[str, ...] = ()  # the keys of all that it is part of
+    bar: Bar | None = None
+    entry: dict[str, Any] | None = None
+    left_out: str = ""  # the reason
+    is_line: bool = False  # a member once it is given a section
+    quiet: bool = False  # not worth listing while it is left out
+    section_label: str = ""  # what the source says, for the mapping table
+    section_known: bool = True
+    grade_label: str = ""
+    grade_known: bool = True
+    remarks: list[str] = field(default_factory=list)

@@ -1,0 +1,193 @@
+"""From an analysis in a document to the content of a model file."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from ..building.haunch import add_haunch
+from ..idealise import add_defaults
+from ..idealise.library import unused_name
+from ..language import tr
+from ..solver.errors import ModelError, listed
+from .analysis import inputs
+from .frame import member_section, read_frame, reporting
+from .kinds import KINDS
+from .objects import FORMAT, values_of
+from .read_loads import load_entries
+from .read_structure import WRITERS, sides
+from .reading import Problem, Reading
+from .targets import key_of, targets_of
+
+
+def read_analysis(analysis: Any, strict: bool = True) -> Reading:
+    """With `strict`, a model that lacks something the user entered raises ModelError."""
+    reading = _Reader(analysis).read()
+    if strict and reading.problems:
+        texts = [problem.text for problem in reading.problems]
+        more = [tr("And {count} more.", count=len(texts) - 8)] if len(texts) > 8 else []
+        members = [member for problem in reading.problems for member in problem.members]
+        raise ModelError("\n".join(texts[:8] + more), members=members)
+    return reading
+
+
+class _Reader:
+    def __init__(self, analysis: Any) -> None:
+        self._analysis, self._inputs = analysis, inputs(analysis)
+        if any(obj.StabilityFormat > FORMAT for obj in (analysis, *self._inputs)):
+            raise ModelError(tr("'{name}' was saved by a later release. Update Stability.", name=analysis.Label))
+        self._settings = values_of(analysis)
+        self._reading = read_frame(analysis, self._settings)
+        self._frame = self._reading.frame
+        self._names: dict[str, str] = {}  # of load cases, imperfections and figures, by key
+
+    def read(self) -> Reading:
+        reading, frame = self._reading, self._frame
+        frame |= KINDS["analysis"].entry(self._settings)
+        frame["notes"] += filter(None, map(str.strip, self._settings["Notes"]))
+        if not frame["members"] and not reading.problems:
+            text = tr("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
+            reading.problems.append(Problem(" ".join([text.format(name=self._analysis.Label), *frame["notes"]])))
+        self._structure()
+        self._load_cases()
+        self._figures()
+        self._combinations()
+        for obj in self._of_kind("member"):
+            self._report_gone(obj, [target.label for target in targets_of(obj) if not reading.pieces_of(target)])
+        add_defaults(frame)
+        self._haunches()
+        return reading
+
+    def _of_kind(self, kind: str) -> list[Any]:
+        return [obj for obj in self._inputs if obj.StabilityType == kind]
+
+    def _items(self, obj: Any) -> list[str]:
+        """The members or nodes that an input acts on."""
+        find = self._reading.nodes_of if KINDS[obj.StabilityType].acts_on == "nodes" else self._reading.members_of
+        found = [(target.label, find(target)) for target in targets_of(obj)]
+        self._report_gone(obj, [label for label, items in found if not items])
+        return list(dict.fromkeys(item for _, items in found for item in items))
+
+    def _report_gone(self, obj: Any, gone: list[str]) -> None:
+        if gone:
+            text = tr("'{name}' acts on {targets}, which is gone or left out.", name=obj.Label, targets=listed(gone))
+        elif not obj.Targets:
+            text = tr("'{name}' acts on nothing.", name=obj.Label)
+        else:
+            return
+        if KINDS[obj.StabilityType].is_load:
+            self._reading.problems.append(Problem(f"{text} {tr('Edit or delete it.')}", obj.Name))
+        else:
+            self._frame["notes"].append(tr("Warning: {text}", text=text))
+
+    def _structure(self) -> None:
+        for kind, write in WRITERS.items():
+            owners: dict[str, str] = {}
+            for obj in self._of_kind(kind):
+                values, items = values_of(obj), self._items(obj)
+                with reporting(self._reading, obj):
+                    for item in items:
+                        self._reading.applied[obj.Name] += write(self._reading, values, item)
+                if kind == "support":
+                    self._replace_supports(obj, items, owners)
+
+    def _replace_supports(self, obj: Any, nodes: list[str], owners: dict[str, str]) -> None:
+        if again := [node for node in nodes if node in owners]:
+            text = tr("'{name}' replaces an earlier support at {nodes}.", name=obj.Label, nodes=listed(again))
+            self._frame["notes"].append(text)
+        for node in again:
+            earlier = self._reading.applied[owners[node]]
+            earlier[:] = [entry for entry in earlier if entry["node"] != node]
+        owners |= dict.fromkeys(nodes, obj.Name)
+
+    def _enter(self, table: str, obj: Any, entry: dict[str, Any]) -> str:
+        entries = self._frame.setdefault(table, {})
+        name = self._names[key_of(obj)] = unused_name(obj.Label.strip() or obj.Name, entries)
+        entries[name] = entry
+        return name
+
+    def _load_cases(self) -> None:
+        cases = self._of_kind("load_case")
+        # The innermost case has a load, should one case have been dragged into another.
+        homes = {load.Name: case for case in cases for load in inputs(case)}
+        loads: dict[str, list[dict[str, Any]]] = {}
+        for case in cases:
+            values = values_of(case)
+            loads[case.Name] = [{"self_weight": True}] if values["SelfWeight"] else []
+            self._enter("load_cases", case, KINDS["load_case"].entry(values) | {"loads": loads[case.Name]})
+        for obj in self._inputs:
+            if not KINDS[obj.StabilityType].is_load:
+                continue
+            with reporting(self._reading, obj):
+                if obj.Name not in homes:
+                    raise ModelError(tr("it is in no load case. Drag it into one."))
+                if items := self._items(obj):
+                    self._reading.applied[obj.Name] = load_entries(self._reading, obj, values_of(obj), items)
+                    loads[homes[obj.Name].Name] += self._reading.applied[obj.Name]
+        if any(loads.values()) and not any(case.SelfWeight for case in cases):
+            self._frame["notes"].append(tr("No load case includes the self weight."))
+
+    def _figures(self) -> None:
+        for obj in self._of_kind("imperfection"):
+            values = values_of(obj)
+            entry = KINDS["imperfection"].entry(values) | {"members": self._items(obj)}
+            if not values["Form"].startswith("given"):
+                entry["kind"] = values["Form"]
+            if entry["members"]:
+                self._enter("imperfections", obj, entry)
+                self._reading.applied[obj.Name] = [entry | {"sign": 1}]
+        for obj in self._of_kind("figure"):
+            with reporting(self._reading, obj):
+                signs = {name: round(sign) for name, sign in self._named(values_of(obj)["Signs"]).items()}
+                self._enter("figures", obj, signs)
+                entries = self._frame.get("imperfections", {})
+                self._reading.applied[obj.Name] = [entries[name] | {"sign": s} for name, s in signs.items() if s]
+        if self._settings["Imperfections"] == "figure":
+            with reporting(self._reading, self._analysis):
+                signs = self._frame["figures"][self._figure(self._settings["Figure"])]
+                entries = self._frame.get("imperfections", {})
+                self._frame["analysis"]["imperfections"] = [_signed(entries[n], s) for n, s in signs.items() if s]
+
+    def _figure(self, key: str | None) -> str:
+        if key not in self._names:
+            raise ModelError(tr("its imperfection figure is gone. Choose another."))
+        return self._names[key]
+
+    def _named(self, factors: Mapping[str, float]) -> dict[str, float]:
+        if any(factor and key not in self._names for key, factor in factors.items()):
+            raise ModelError(
+                tr("it uses a load case or an imperfection that is gone. Open it and confirm what is left.")
+            )
+        return {name: factors[key] for key, name in self._names.items() if key in factors}
+
+    def _combinations(self) -> None:
+        for obj in self._of_kind("combination"):
+            values = values_of(obj)
+            with reporting(self._reading, obj):
+                name = self._enter("combinations", obj, self._named(values["Factors"]))
+                if values["Figure"]:
+                    self._frame["analysis"].setdefault("figures", {})[name] = self._figure(values["Figure"])
+
+    def _haunches(self) -> None:
+        reading, haunches = self._reading, [(obj, self._items(obj)) for obj in self._of_kind("haunch")]
+        if not haunches:
+            reading.document = self._frame
+            return
+        self._frame["notes"].append(tr("Haunches are tapered I sections about the member's own axis."))
+        reading.document = json.loads(json.dumps(self._frame))
+        for obj, members in haunches:
+            values = values_of(obj)
+            with reporting(reading, obj):
+                for name, side in ((name, side) for name in members for side in sides(values)):
+                    section = member_section(self._frame, name)
+                    depth = values["Depth"] or (section.shape.h if section.shape else 0.0)
+                    haunch = add_haunch(reading.document, name, side, values["Length"], section, depth)
+                    reading.pieces[haunch] = reading.pieces[name]
+                    entry = {"member": name, "side": side, "length": values["Length"], "depth": depth}
+                    reading.applied[obj.Name].append(entry)
+
+
+def _signed(imperfection: Mapping[str, Any], sign: int) -> dict[str, Any]:
+    vectors = {
+        key: [sign * v for v in imperfection[key]] for key in ("direction", "sway", "bow") if key in imperfection
+    }
+    return {**imperfection, **vectors}
