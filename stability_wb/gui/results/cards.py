@@ -1,0 +1,87 @@
+"""The legend and the labels of the 3D view. They are painted on cards, and so read on any background."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from . import palette
+from .picture import Key, Legend
+
+MARGIN = 8
+WIDEST_TEXT = 330
+
+
+def qt_colour(colour: palette.Colour) -> QtGui.QColor:
+    return QtGui.QColor.fromRgbF(*colour)
+
+
+def _font(bold: bool = False) -> QtGui.QFont:
+    font = QtGui.QFont(QtGui.QApplication.font())
+    font.setPixelSize(13 if bold else 12)
+    font.setBold(bold)
+    return font
+
+
+def _fitted(text: str, font: QtGui.QFont) -> tuple[str, int]:
+    metrics = QtGui.QFontMetrics(font)
+    text = metrics.elidedText(" ".join(text.splitlines()), QtCore.Qt.ElideMiddle, WIDEST_TEXT)
+    return text, metrics.horizontalAdvance(text)
+
+
+@contextmanager
+def _card(width: int, height: int, colour: palette.Colour) -> Iterator[tuple[QtGui.QImage, QtGui.QPainter]]:
+    ratio = FreeCADGui.getMainWindow().devicePixelRatioF()
+    image = QtGui.QImage(round(width * ratio), round(height * ratio), QtGui.QImage.Format_ARGB32)
+    image.setDevicePixelRatio(ratio)
+    image.fill(qt_colour(colour))
+    painter = QtGui.QPainter(image)
+    try:
+        painter.setPen(qt_colour(palette.GREY))
+        painter.drawRect(0, 0, width - 1, height - 1)
+        yield image, painter
+    finally:
+        painter.end()
+
+
+def label_card(text: str, colour: palette.Colour | None = None) -> QtGui.QImage:
+    colour = colour or palette.WHITE
+    text, width = _fitted(text, _font())
+    with _card(width + MARGIN, 18, colour) as (image, painter):
+        painter.setFont(_font())
+        painter.setPen(qt_colour(palette.ink_on(colour)))
+        painter.drawText(MARGIN // 2, 13, text)
+    return image
+
+
+def legend_card(legend: Legend) -> QtGui.QImage:
+    row, swatch = 18, 32
+    entries: list[tuple[str, QtGui.QFont, palette.Colour, Key | None]] = [
+        (legend.title, _font(bold=True), palette.BLACK, None),
+        *((line, _font(), palette.BLACK, None) for line in legend.lines),
+        *((key.text, _font(), palette.BLACK, key) for key in legend.keys),
+        *((warning, _font(), palette.RED, None) for warning in legend.warnings),
+        *([(legend.footer, _font(), palette.BLUE, None)] if legend.footer else []),
+    ]
+    fitted = [_fitted(text, font) for text, font, _, _ in entries]
+    width = max(width + swatch * (entry[3] is not None) for (_, width), entry in zip(fitted, entries))
+    with _card(width + 2 * MARGIN, row * len(entries) + 2 * MARGIN, palette.WHITE) as (image, painter):
+        for index, ((text, _), (_, font, colour, key)) in enumerate(zip(fitted, entries)):
+            top = MARGIN + row * index
+            if key is not None:
+                _paint_key(painter, key, QtCore.QRect(MARGIN, top + 2, swatch - 8, row - 3))
+            painter.setFont(font)
+            painter.setPen(qt_colour(colour))
+            painter.drawText(MARGIN + swatch * (key is not None), top + 14, text)
+    return image
+
+
+def _paint_key(painter: QtGui.QPainter, key: Key, box: QtCore.QRect) -> None:
+    if key.style != "fill":
+        box = box.adjusted(0, 5, 0, -5)
+    if key.style != "dashed":
+        painter.fillRect(box, qt_colour(key.colour))
+        return
+    for left in range(box.left(), box.right(), 9):
+        painter.fillRect(left, box.top(), 6, box.height(), qt_colour(key.colour))

@@ -1,0 +1,99 @@
+"""What the user chose to see, and the description of the picture that shows it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...solver.results import Results
+from .palette import Colour
+
+# These words are stored in documents.
+UTILISATION, MODE, DEFORMED, FORCES, REACTIONS = "Utilisation", "BucklingShape", "DeformedShape", "Forces", "Reactions"
+IMPERFECTIONS, ALPHA, LENGTH_Y, LENGTH_Z = "Imperfections", "CriticalFactor", "BucklingLengthY", "BucklingLengthZ"
+KINDS = (UTILISATION, MODE, DEFORMED, FORCES, REACTIONS, IMPERFECTIONS, ALPHA, LENGTH_Y, LENGTH_Z)
+HIGHEST, FIRST = "Highest", "FirstOrder"
+
+
+@dataclass(frozen=True)
+class Choice:
+    kind: str = UTILISATION
+    combination: str | None = None  # None is the governing one, and the envelope for utilisation
+    mode: int = 1
+    force: str = "My"
+    reaction: str = "Fz"
+    theory: str = HIGHEST
+    figure: str | None = None  # None is the combination's own
+    scale: float = 1.0
+
+
+@dataclass(frozen=True)
+class Key:
+    """A line of the legend."""
+
+    colour: Colour
+    text: str
+    style: str = "fill"  # fill, dashed or line
+
+
+@dataclass(frozen=True)
+class Legend:
+    title: str
+    lines: tuple[str, ...] = ()
+    keys: tuple[Key, ...] = ()
+    warnings: tuple[str, ...] = ()
+    footer: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    segments: np.ndarray  # (n, 2, 3)
+    colour: Colour
+    width: float = 1.0
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    point: np.ndarray
+    text: str
+    colour: Colour | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """Without `colours`, the members are plain lines."""
+
+    legend: Legend
+    colours: tuple[Colour, ...] = ()
+    index: np.ndarray | None = None  # (stations,) into `colours`
+    shape: np.ndarray | None = None  # (stations, 4) as drawn
+    strokes: tuple[Strokes, ...] = ()
+    labels: tuple[Label, ...] = ()
+
+
+def lowest_alpha(results: Results) -> tuple[str, float] | None:
+    found = [(name, overview.alpha_cr[0]) for name, overview in results.overview.items() if overview.alpha_cr]
+    return min(found, key=lambda pair: pair[1], default=None)
+
+
+def shown_combination(results: Results, choice: Choice) -> str:
+    """The chosen one; else the least stable for buckling, and the most utilised for the rest."""
+    if choice.combination in results.overview:
+        return str(choice.combination)
+
+    def severity(name: str) -> tuple[float, ...]:
+        overview = results.overview[name]
+        alpha = overview.alpha_cr[0] if overview.alpha_cr else math.inf
+        if choice.kind in (MODE, ALPHA, LENGTH_Y, LENGTH_Z):
+            return (-alpha,)
+        return overview.status != "ok", overview.utilisation or 0.0, -alpha
+
+    return max(results.overview, key=severity)
+
+
+def first_choice(results: Results) -> Choice:
+    """What answers the engineer's first question."""
+    if results.model.analysis.has_checks and results.verdict != "unstable":
+        return Choice(UTILISATION)
+    return Choice(MODE if lowest_alpha(results) else DEFORMED)

@@ -1,0 +1,102 @@
+"""Pictures of the structure out of its straight form: buckling shapes, deflections and imperfections."""
+
+import math
+
+import numpy as np
+
+from ...language import tr
+from ...solver.results import CombinationResult, Results, State
+from . import palette
+from .numerals import alpha_text, significant
+from .picture import FIRST, Choice, Key, Label, Legend, Picture, shown_combination
+from .surface import Skeleton
+from .wording import mode_kind, theory_name
+
+STEPS = 11
+
+
+def shown_state(result: CombinationResult, choice: Choice) -> State | None:
+    """An unstable combination shows no forces unless those of first order are asked for."""
+    if choice.theory == FIRST:
+        return result.first_order
+    return (result.second_order or result.first_order) if result.status == "ok" else None
+
+
+def nothing_to_show(title: str, result: CombinationResult) -> Picture:
+    reason = tr("The combination is unstable, so there is no equilibrium.")
+    return Picture(Legend(title, (result.name,), warnings=(reason,)))
+
+
+def mode_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
+    result = results.combinations[shown_combination(results, choice)]
+    if not result.modes:
+        reason = tr("No modes were asked for.") if result.modes is None else tr("Nothing can buckle under these loads.")
+        return Picture(Legend(tr("Buckling shape"), (result.name, reason)))
+    number = min(max(choice.mode, 1), len(result.modes))
+    mode = result.modes[number - 1]
+    title = tr("Buckling shape {number}: α_cr = {alpha}", number=number, alpha=alpha_text(mode.alpha))
+    movement = skeleton.movement(mode.shape)
+    shape = mode.shape * _magnification(skeleton, mode.shape) * choice.scale
+    keys = _keys([f"{step * 100 // (STEPS - 1)} %" for step in range(STEPS)])
+    legend = Legend(title, (result.name, mode_kind(mode.kind), tr("Share of the largest movement")), keys)
+    peak = int(movement.argmax())
+    label = _label(skeleton, shape, peak, skeleton.members[skeleton.station_member[peak]].name)
+    return Picture(legend, tuple(palette.gradient(STEPS)), _index(movement), shape, labels=(label,))
+
+
+def deformed_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
+    result = results.combinations[shown_combination(results, choice)]
+    state = shown_state(result, choice)
+    if state is None:
+        return nothing_to_show(tr("Deformed shape"), result)
+    lines = (result.name, theory_name(results, state is result.first_order))
+    return _to_scale(skeleton, state.shape, choice.scale, tr("Deformed shape"), lines)
+
+
+def shown_figure(results: Results, choice: Choice) -> str | None:
+    if choice.figure in results.figures:
+        return choice.figure
+    return next(iter(results.combinations[shown_combination(results, choice)].figures), None)
+
+
+def imperfection_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
+    name = shown_figure(results, choice)
+    if name is None:
+        return Picture(Legend(tr("Imperfections"), (shown_combination(results, choice), tr("None were applied."))))
+    figure = results.figures[name]
+    lines = (name, tr("Found automatically") if figure.automatic else tr("Given by the user"))
+    return _to_scale(skeleton, figure.shape, choice.scale, tr("Imperfections"), lines)
+
+
+def _to_scale(skeleton: Skeleton, shape: np.ndarray, scale: float, title: str, lines: tuple[str, ...]) -> Picture:
+    millimetres = 1000 * np.linalg.norm(shape[:, :3], axis=1)
+    factor = _magnification(skeleton, shape) * scale
+    factor = round(factor, 1 - math.floor(math.log10(factor)))
+    peak = int(millimetres.argmax())
+    keys = _keys([f"{significant(value)} mm" for value in np.linspace(0, millimetres[peak], STEPS)])
+    magnified = tr("Drawn {factor} times as large", factor=significant(factor, 2))
+    name = skeleton.members[skeleton.station_member[peak]].name
+    label = _label(skeleton, shape * factor, peak, f"{name}: {significant(millimetres[peak])} mm")
+    legend = Legend(title, (*lines, magnified), keys)
+    return Picture(legend, tuple(palette.gradient(STEPS)), _index(millimetres), shape * factor, labels=(label,))
+
+
+def _magnification(skeleton: Skeleton, shape: np.ndarray) -> float:
+    """As large as can be while the structure, each bent member and each twisted section stay recognisable."""
+    bow = skeleton.largest(np.linalg.norm(skeleton.from_chord(shape)[:, :3], axis=1)) / skeleton.lengths
+    demand = max(
+        skeleton.movement(shape).max() / (0.04 * skeleton.size), bow.max() / 0.12, abs(shape[:, 3]).max() / 0.7
+    )
+    return float(1 / demand) if demand > 1e-12 else 1.0
+
+
+def _index(values: np.ndarray) -> np.ndarray:
+    return values / (values.max() or 1.0) * (STEPS - 1)
+
+
+def _keys(texts: list[str]) -> tuple[Key, ...]:
+    return tuple(Key(colour, text) for colour, text in zip(palette.gradient(STEPS), texts))[::-2]
+
+
+def _label(skeleton: Skeleton, shape: np.ndarray, station: int, text: str) -> Label:
+    return Label(skeleton.stations.points[station] + shape[station, :3], text)

@@ -1,0 +1,248 @@
+"""The tables of the results panel, as plain rows."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...language import mark, tr
+from ...solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
+from . import palette, picture
+from .colourings import member_alpha, member_column, usage
+from .numerals import NONE, alpha_text, fixed, significant, utilisation_text
+from .picture import Choice, shown_combination
+from .shapes import shown_state
+from .wording import check_name, imperfection_kind, method_name, mode_kind, some, theory_name, unit_of
+
+
+@dataclass(frozen=True)
+class Word:
+    """Stands in a column of numbers, and sorts as `value`."""
+
+    text: str
+    value: float
+    colour: palette.Colour
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    text: Callable[[Any], str] | None = None  # None for a column of texts
+    colour: Callable[[float], palette.Colour] | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[Any, ...]
+    members: tuple[str, ...] = ()  # to highlight
+    choose: dict[str, Any] = field(default_factory=dict)  # fields of Choice that picking the row sets
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: list[Row]
+    caption: str = ""
+    order: tuple[int, bool] | None = None  # the column to sort by at first, and whether descending
+    by_member: bool = False  # picking a member in the 3D view picks its rows
+
+
+def _utilisation(title: str) -> Column:
+    return Column(title, utilisation_text, lambda value: palette.UTILISATION_COLOURS[palette.utilisation_band(value)])
+
+
+def _alpha(title: str = "α_cr") -> Column:
+    return Column(title, alpha_text, lambda value: palette.ALPHA_COLOURS[palette.alpha_band(value)])
+
+
+def _unstable() -> Word:
+    return Word(tr("unstable"), math.inf, palette.RED)
+
+
+def _unchecked(reason: str) -> Word:
+    # Sorted between the members that fail and those that pass, since either may be true of it.
+    return Word(tr("not checked"), 1 + 1e-12, palette.GREY, reason)
+
+
+_whole = partial(fixed, decimals=0)
+
+
+def combinations(results: Results, choice: Choice) -> Table:
+    columns = [Column(tr("Combination")), _alpha(), _utilisation(tr("Utilisation")), Column(tr("Member"))]
+    rows = []
+    for name, overview in results.overview.items():
+        used = overview.utilisation if overview.status == "ok" else _unstable()
+        cells = (name, next(iter(overview.alpha_cr), None), used, overview.member or "", overview.theory)
+        rows.append(Row(cells, choose={"combination": name}))
+    return Table([*columns, Column(tr("Theory"))], rows)
+
+
+def modes(results: Results, choice: Choice) -> Table:
+    result = results.combinations[shown_combination(results, picture.Choice(picture.MODE, choice.combination))]
+    error = Column(tr("Error"), lambda value: f"{fixed(100 * value, 2)} %" if value >= 1e-4 else f"< {fixed(0.01)} %")
+    columns = [Column(tr("No."), _whole), _alpha(), error, Column(tr("Kind")), Column(tr("Description"))]
+    rows = [
+        Row((n, mode.alpha, mode.error, mode_kind(mode.kind), mode.description), (), {"kind": picture.MODE, "mode": n})
+        for n, mode in enumerate(result.modes or (), 1)
+    ]
+    return Table(columns, rows, result.name)
+
+
+def members(results: Results, choice: Choice) -> Table:
+    used = usage(results, choice.combination)
+    columns = [Column(tr("Member")), _utilisation(tr("Utilisation")), Column(tr("Section")), Column(tr("Check"))]
+    governing = _governing_checks(results, choice.combination) if choice.combination else {}
+    rows = []
+    for index, ((name, member), grey) in enumerate(zip(results.model.members.items(), used.grey)):
+        envelope, reason = results.members.get(name, MemberEnvelope()), used.unchecked[index] or ""
+        value = _unstable() if used.unstable[index] else _unchecked(reason) if grey else used.values[index]
+        check = check_name(governing.get(index) if choice.combination else envelope.check)
+        combination = choice.combination or envelope.combination or ""
+        rows.append(Row((name, value, member.section.name, reason if grey else check, combination), (name,)))
+    caption = choice.combination or tr("Envelope of all combinations")
+    return Table([*columns, Column(tr("Combination"))], rows, caption, (1, True), by_member=True)
+
+
+def _governing_checks(results: Results, combination: str) -> dict[int, str]:
+    found = [
+        (utilisation, member, table.name)
+        for table in results.combinations[combination].checks
+        for member, utilisation in zip(table.members.tolist(), table.utilisation.tolist())
+    ]
+    return {member: name for _, member, name in sorted(found)}
+
+
+def length_source(mode: float) -> str:
+    return NONE if math.isnan(mode) else tr("mode {number}", number=round(mode)) if mode else tr("safe bound")
+
+
+def buckling_lengths(results: Results, choice: Choice) -> Table:
+    name = shown_combination(results, picture.Choice(picture.ALPHA, choice.combination))
+    alpha = member_alpha(results, name)
+    columns, values = [Column(tr("Member")), _alpha()], [alpha]
+    described: list[tuple[str, str, Callable[[float], str]]] = [
+        ("L_cr", "L_cr,{} [m]", fixed),
+        ("mode", tr("Source") + " {}", length_source),
+        ("N_cr", "N_cr,{} [kN]", partial(significant, digits=4)),
+        ("epsilon", "ε_{}", fixed),
+    ]
+    for key, title, text in described:
+        columns += [Column(title.format(axis), text) for axis in "yz"]
+        values += [member_column(results, name, f"{key}_{axis}") for axis in "yz"]
+    rows = [Row((member, *row), (member,)) for member, row in zip(results.model.members, np.transpose(values).tolist())]
+    caption = tr("{name}. Members with α_cr below 10: {count}", name=name, count=int((alpha < 10).sum()))
+    return Table(columns, rows, caption, (1, False), by_member=True)
+
+
+def methods(results: Results, choice: Choice) -> Table:
+    settings = results.model.analysis
+    others = [method for method in settings.compare if method != settings.method]
+    used = usage(results, choice.combination)
+    if choice.combination:
+        compared = [member_column(results, choice.combination, f"utilisation_{method}").tolist() for method in others]
+    else:
+        envelopes = [results.members.get(name) for name in results.model.members]
+        compared = [[envelope and envelope.compared.get(method) for envelope in envelopes] for method in others]
+    rows = []
+    for index, (name, grey) in enumerate(zip(results.model.members, used.grey)):
+        values = [used.values[index], *(column[index] for column in compared)]
+        if used.unstable[index] or grey:
+            values = [_unchecked(used.unchecked[index] or "") if grey else _unstable()] * len(values)
+        rows.append(Row((name, *values), (name,)))
+    titles = [method_name(method).replace(" ", "\n", 2) for method in (settings.method, *others)]
+    caption = choice.combination or tr("Envelope of all combinations")
+    if not others:
+        caption = tr("To compare methods, tick them in the analysis' settings and run again.")
+    return Table([Column(tr("Member")), *map(_utilisation, titles)], rows, caption, (1, True), by_member=True)
+
+
+def imperfections(results: Results, choice: Choice) -> Table:
+    titles = (tr("Figure"), tr("Kind"), tr("Size"), tr("Direction"), tr("Members"), tr("Rule"))
+    rows = []
+    for name, figure in results.figures.items():
+        for item in figure.items:
+            vector, on = np.array(item["vector"], float), tuple(item["members"])
+            size = float(np.linalg.norm(vector))
+            amount = f"1/{_whole(1 / size)}" if item["kind"] == "sway" and size else f"{significant(1000 * size)} mm"
+            cells = (name, imperfection_kind(item["kind"]), amount, _direction(vector), some(on), str(item["rule"]))
+            rows.append(Row(cells, on, {"kind": picture.IMPERFECTIONS, "figure": name}))
+    caption = tr("Pick a row to see its figure.") if rows else tr("None were applied.")
+    return Table([Column(title) for title in titles], rows, caption)
+
+
+def _direction(vector: np.ndarray) -> str:
+    unit = vector / (np.linalg.norm(vector) or 1.0)
+    axis = int(abs(unit).argmax())
+    return "−+"[int(unit[axis] > 0)] + "XYZ"[axis] if abs(unit[axis]) > 0.999 else "; ".join(map(fixed, unit))
+
+
+def _state_table(results: Results, choice: Choice, columns: list[Column], rows: Callable[[State], list[Row]]) -> Table:
+    result = results.combinations[shown_combination(results, picture.Choice(picture.FORCES, choice.combination))]
+    state = shown_state(result, choice)
+    if state is None:
+        return Table(columns, [], tr("Combination {name} is unstable.", name=result.name))
+    made = rows(state)
+    caption = f"{result.name}, {theory_name(results, state is result.first_order)}"
+    return Table(columns, made, caption, by_member=any(row.members for row in made))
+
+
+def _force_columns(keys: Sequence[str]) -> list[Column]:
+    return [Column(f"{key} [{unit_of(key)}]", fixed) for key in keys]
+
+
+def forces(results: Results, choice: Choice) -> Table:
+    """The value of largest magnitude along each member."""
+
+    def rows(state: State) -> list[Row]:
+        low, high = (
+            extreme.reduceat(state.forces, results.stations.first[:-1]) for extreme in (np.minimum, np.maximum)
+        )
+        largest = np.where(-low > high, low, high).tolist()
+        return [Row((name, *row), (name,)) for name, row in zip(results.model.members, largest)]
+
+    return _state_table(results, choice, [Column(tr("Member")), *_force_columns(FORCES)], rows)
+
+
+def reactions(results: Results, choice: Choice) -> Table:
+    def rows(state: State) -> list[Row]:
+        return [Row((name, *row)) for name, row in zip(results.model.supports, state.reactions.tolist())]
+
+    return _state_table(results, choice, [Column(tr("Node")), *_force_columns(REACTIONS)], rows)
+
+
+def restraints(results: Results, choice: Choice) -> Table:
+    places = [(name, each.at) for name, member in results.model.members.items() for each in member.restraints]
+
+    def rows(state: State) -> list[Row]:
+        return [Row((name, at, *row), (name,)) for (name, at), row in zip(places, state.restraints.tolist())]
+
+    columns = [Column(tr("Member")), Column("x [m]", fixed), *_force_columns(("Fy", "Fz", "Mx"))]
+    return _state_table(results, choice, columns, rows)
+
+
+TABLES: dict[str, tuple[str, Callable[[Results, Choice], Table]]] = {
+    "combinations": (mark("Combinations"), combinations),
+    "modes": (mark("Buckling modes"), modes),
+    "members": (mark("Members"), members),
+    "lengths": (mark("Buckling lengths"), buckling_lengths),
+    "methods": (mark("Methods compared"), methods),
+    "imperfections": (mark("Imperfection plan"), imperfections),
+    "forces": (mark("Largest section forces"), forces),
+    "reactions": (mark("Reactions"), reactions),
+    "restraints": (mark("Forces in restraints"), restraints),
+}
+TABLE_OF_PICTURE = {
+    picture.UTILISATION: "members",
+    picture.MODE: "modes",
+    picture.DEFORMED: "combinations",
+    picture.FORCES: "forces",
+    picture.REACTIONS: "reactions",
+    picture.IMPERFECTIONS: "imperfections",
+    picture.ALPHA: "lengths",
+    picture.LENGTH_Y: "lengths",
+    picture.LENGTH_Z: "lengths",
+}

@@ -1,0 +1,97 @@
+"""The words for the solver's keys."""
+
+from ...document.kinds.settings import METHODS
+from ...language import mark, tr
+from ...solver.results import Results
+from . import picture
+
+KIND_NAMES = {
+    picture.UTILISATION: mark("Utilisation"),
+    picture.MODE: mark("Buckling shape"),
+    picture.DEFORMED: mark("Deformed shape"),
+    picture.FORCES: mark("Section forces"),
+    picture.REACTIONS: mark("Reactions"),
+    picture.IMPERFECTIONS: mark("Imperfections"),
+    picture.ALPHA: mark("Critical factor of each member"),
+    picture.LENGTH_Y: mark("Buckling length about y"),
+    picture.LENGTH_Z: mark("Buckling length about z"),
+}
+_FORCES = {
+    "N": mark("Axial force N"),
+    "Vy": mark("Shear force Vy"),
+    "Vz": mark("Shear force Vz"),
+    "Mx": mark("Torque Mx"),
+    "My": mark("Bending moment My"),
+    "Mz": mark("Bending moment Mz"),
+    "B": mark("Bimoment B"),
+    "Mx_primary": mark("Primary torsion"),
+    "Mx_secondary": mark("Secondary torsion"),
+}
+_MODES = {
+    "sway": mark("Sway"),
+    "flexural_y": mark("Flexural about y"),
+    "flexural_z": mark("Flexural about z"),
+    "torsional": mark("Torsional"),
+    "flexural_torsional": mark("Flexural-torsional"),
+    "lateral_torsional": mark("Lateral-torsional"),
+}
+_CHECKS = {
+    "section": mark("Cross-section"),
+    "buckling_y": mark("Buckling about y"),
+    "buckling_z": mark("Buckling about z"),
+    "ltb": mark("Lateral-torsional buckling"),
+    "interaction_y": mark("Interaction about y"),
+    "interaction_z": mark("Interaction about z"),
+}
+_IMPERFECTIONS = {
+    "sway": mark("Sway"),
+    "bow": mark("Bow"),
+    "ltb_bow": mark("Bow for lateral-torsional buckling"),
+    "bracing": mark("Bracing"),
+    "eigenmode": mark("From the buckling mode"),
+}
+
+
+def _word(table: dict[str, str], key: str | None) -> str:
+    return tr(table[key]) if key in table else (key or "").replace("_", " ").capitalize()
+
+
+def force_name(key: str) -> str:
+    return _word(_FORCES, key)
+
+
+def mode_kind(key: str) -> str:
+    return _word(_MODES, key)
+
+
+def check_name(key: str | None) -> str:
+    return _word(_CHECKS, key)
+
+
+def imperfection_kind(key: str) -> str:
+    return _word(_IMPERFECTIONS, key)
+
+
+def method_name(key: str) -> str:
+    return _word(METHODS, key)
+
+
+def unit_of(force: str) -> str:
+    return {"M": "kNm", "B": "kNm²"}.get(force[0], "kN")
+
+
+def theory_name(results: Results, first_order: bool) -> str:
+    if first_order:
+        return tr("First order")
+    method = results.model.analysis.method
+    return (
+        method_name(method)
+        if method == "plastic_zone"
+        else (tr("Large displacements") if method == "large_displacement" else tr("Second order"))
+    )
+
+
+def some(names: tuple[str, ...] | list[str], most: int = 4) -> str:
+    """Names in a row, cutting a long list short."""
+    shown = ", ".join(names[:most])
+    return tr("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown
