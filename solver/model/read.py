@@ -34,7 +34,7 @@ MODEL_KEYS = [
     "figures",
     "corners",
     "analysis",
-]  # noqa: SIM905
+]
 LIMITS = {"nodes": 500_000, "members": 100_000, "load_cases": 1_000, "combinations": 5_000}
 LONGEST_USUAL_MEMBER = 250.0  # m
 

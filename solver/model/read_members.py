@@ -27,7 +27,7 @@ MEMBER_KEYS = [
     "bedding",
     "restraints",
     "ifc_guid",
-]  # noqa: SIM905
+]
 BEDDING_KEYS = ("y", "z", "twist", "shear_panel", "height")
 RESTRAINT_KEYS = ("at", "y", "z", "twist", "height")
 SPRING_KEYS = (*DOFS, "warping")

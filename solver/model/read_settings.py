@@ -23,7 +23,7 @@ ANALYSIS_KEYS = [
     "reduced_bows",
     "plastic_analysis",
     "residual_stress",
-]  # noqa: SIM905
+]
 MOST_MODES = 100
 
 

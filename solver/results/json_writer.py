@@ -30,6 +30,7 @@ def write_json(results: "Results", file: IO[bytes]) -> None:
         "notes": results.notes,
         "sections": {name: {key: getattr(s, key) for key in SECTION_CONSTANTS} for name, s in model.sections.items()},
         "members": {name: dataclasses.asdict(envelope) for name, envelope in results.members.items()},
+        "corners": {name: dataclasses.asdict(envelope) for name, envelope in results.corners.items()},
         "figures": {name: {"automatic": f.automatic, "items": f.items} for name, f in results.figures.items()},
     }
     states = _StateWriter(model, results.stations)

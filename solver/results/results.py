@@ -14,7 +14,7 @@ from .archive import ArchiveReader, LazyRecords, write_archive
 from .json_writer import write_json
 from .records import CombinationResult, Figure, MemberEnvelope, Overview, Stations
 
-_SUMMARY = ("verdict", "notes", "stations", "overview", "members", "figures")
+_SUMMARY = ("verdict", "notes", "stations", "overview", "members", "corners", "figures")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,6 +27,7 @@ class Results:
     stations: Stations
     overview: Mapping[str, Overview]  # by combination
     members: Mapping[str, MemberEnvelope]  # empty without checks
+    corners: Mapping[str, MemberEnvelope]  # web panels by node; the check itself is listed with the column
     figures: Mapping[str, Figure]
     combinations: Mapping[str, CombinationResult]
 

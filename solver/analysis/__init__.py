@@ -1,0 +1,1 @@
+"""First order, buckling and second order, on several combinations at once."""

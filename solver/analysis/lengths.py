@@ -1,0 +1,62 @@
+"""Buckling lengths of the members, from the modes under axial forces alone."""
+
+import numpy as np
+
+from ..fem.stress import N, Stress
+from ..fem.structure import Structure
+from .chains import Chains, V, W
+from .participation import AxialModes
+
+NOTABLE_SHARE = 1e-3  # of the largest force in the model
+NOTABLE_EPSILON = 0.1
+
+
+def compression(stress: Stress) -> np.ndarray:
+    """(elements, states): the largest in each element, positive."""
+    return np.maximum(-np.minimum(stress.forces[N].min(axis=0), stress.ends[:, N].min(axis=0)), 0.0)
+
+
+def rigidities(structure: Structure) -> np.ndarray:
+    """(2, elements): the mean EI for the directions V and W."""
+    return structure.mesh.basis.weights @ np.stack([structure.properties.EIz, structure.properties.EIy])
+
+
+def can_deflect(structure: Structure) -> np.ndarray:
+    """(2, elements): false for rods, and for the direction out of the plane of a plane model."""
+    mesh = structure.mesh
+    out_of_plane = np.abs(mesh.axes[:, 1:, 1].T) > 0.999
+    return ~mesh.is_rod & ~(out_of_plane & structure.model.analysis.plane)
+
+
+def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: AxialModes) -> dict[str, np.ndarray]:
+    """The columns of CombinationResult for one state. Tapered members refer to their mean EI."""
+    mesh, lengths = structure.mesh, structure.geometry.lengths
+    starts = mesh.first[:-1]
+    by_element = compression(stress)[:, 0]
+    force = np.maximum.reduceat(by_element, starts)
+    columns = {}
+    for d, axis in ((W, "y"), (V, "z")):
+        unit = chains.segments[d].of
+        free = can_deflect(structure)[d, starts]
+        rigidity = np.where(free, np.add.reduceat(rigidities(structure)[d] * mesh.length, starts) / lengths, np.nan)
+        compressed = by_element > NOTABLE_SHARE * force[mesh.member]
+        alphas = np.where(compressed, modes.flexural[d].alpha[unit], np.inf)
+        lowest = np.lexsort((alphas, mesh.member))[starts]
+        epsilon = lengths * np.sqrt(force / rigidity)
+        notable = (force > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()) | (epsilon > NOTABLE_EPSILON)
+        alpha = np.where(notable & free & np.isfinite(alphas[lowest]), alphas[lowest], np.nan)
+        mode = modes.flexural[d].mode[unit[lowest]]
+        # A pin-ended member that is one segment buckles at Euler's load or above, whatever the modes could resolve.
+        chain = chains.whole.of[lowest]
+        plain = chains.pin_ended[d, chain] & (mode == 0)
+        weakest = -chains.whole.largest(-rigidities(structure)[d])
+        euler = np.pi**2 * weakest / chains.whole.length**2 / np.maximum(chains.whole.largest(by_element), 1e-300)
+        alpha = np.where(plain, np.maximum(alpha, euler[chain]), alpha)
+        columns |= {
+            f"L_cr_{axis}": np.pi * np.sqrt(rigidity / (alpha * force)),
+            f"N_cr_{axis}": alpha * force,
+            f"epsilon_{axis}": np.where(notable, epsilon, np.nan),
+            f"alpha_cr_{axis}": alpha,
+            f"mode_{axis}": np.where(np.isnan(alpha), np.nan, mode),
+        }
+    return columns

@@ -1,0 +1,1 @@
+"""Imperfections, and the verification methods that lead from forces to a verdict."""

@@ -1,0 +1,97 @@
+"""Tension-only rods. All stay in the stiffness matrix; a slack one gets a gap that takes its force to zero.
+
+Gaps g >= 0 and forces N = N0 + H g >= 0, of which one is zero for each rod, form a small dense problem. So the large
+matrix is factorised once, whichever rods are slack.
+"""
+
+import numpy as np
+from scipy import linalg
+
+from .matrix import Factor
+from .mesh import Mesh
+from .properties import Properties
+from .unknowns import Unknowns
+
+REGULARISATION = 1e-10  # of a rod's stiffness, so that a frame between two slack rods has one position
+RUNAWAY = 1e7  # gap over shortening beyond which nothing stops the motion
+CROSSING_DISTANCE = 0.3  # m
+
+
+class Rods:
+    """Forces and gaps are scaled by the root of each rod's stiffness, which makes H's eigenvalues lie in 0..1."""
+
+    def __init__(self, mesh: Mesh, properties: Properties, unknowns: Unknowns, factor: Factor) -> None:
+        self.elements = np.flatnonzero(mesh.is_rod)
+        self.root = np.sqrt(properties.axial[self.elements])
+        self.stretch = unknowns.elongation(self.elements).multiply(self.root[:, None]).tocsr()
+        shared = self.stretch[:, : unknowns.shared_size]
+        flexibility = np.zeros((len(self), len(self)))
+        for start in range(0, len(self), 64):
+            flexibility[:, start : start + 64] = shared @ factor.solve_shared(shared[start : start + 64].T.toarray())
+        self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
+        self._partners = _crosses(mesh, self.elements)
+
+    def __len__(self) -> int:
+        return len(self.elements)
+
+    def gaps(self, forces: np.ndarray, slack: np.ndarray | None = None) -> np.ndarray:
+        """From the forces (rods, states) with every rod acting; `slack` is a guess. Both are scaled."""
+        guess = forces < 0 if slack is None else slack
+        return np.stack([self._gaps(force, start.copy()) for force, start in zip(forces.T, guess.T)], axis=1)
+
+    def dropped(self, gaps: np.ndarray) -> np.ndarray:
+        """Which rods do not steady the frame. Of a slack cross, the rod that would tighten first still does."""
+        dropped = gaps > 0
+        for first, second in self._partners[dropped[self._partners].all(axis=1)]:
+            if dropped[first] and dropped[second]:
+                dropped[first if gaps[first] / self.root[first] <= gaps[second] / self.root[second] else second] = False
+        slackest_first = [rod for rod in np.argsort(-gaps / self.root) if dropped[rod]]
+        while slackest_first:  # so does any rod without which the frame would be a mechanism
+            factor, failed_at = linalg.lapack.dpotrf(self._coupling[np.ix_(slackest_first, slackest_first)])
+            weak = np.flatnonzero(np.diag(factor)[: failed_at - 1 if failed_at else None] ** 2 < 1e-8)
+            if not len(weak) and not failed_at:
+                break
+            dropped[slackest_first.pop(weak[0] if len(weak) else failed_at - 1)] = False
+        return dropped
+
+    def stiffness_kept(self, dropped: np.ndarray) -> float:
+        """The largest share of the whole stiffness matrix that remains in every direction without those rods."""
+        if not dropped.any():
+            return 1.0
+        return float(linalg.eigvalsh(self._coupling[np.ix_(dropped, dropped)], subset_by_index=[0, 0])[0])
+
+    def _gaps(self, force: np.ndarray, slack: np.ndarray) -> np.ndarray:
+        """Block principal pivoting (Judice and Pires), with single exchanges where blocks make no progress."""
+        tolerance = 1e-9 * np.abs(force).max()
+        fewest, patience = len(force) + 1, 3
+        for _ in range(200 + 20 * len(force)):
+            gaps = np.zeros(len(force))
+            if slack.any():
+                matrix = self._coupling[np.ix_(slack, slack)]
+                matrix[np.diag_indices_from(matrix)] += REGULARISATION
+                gaps[slack] = np.linalg.solve(matrix, -force[slack])
+            wrong = np.flatnonzero(np.where(slack, gaps, force + self._coupling @ gaps) < -tolerance)
+            if not len(wrong):
+                return np.where(gaps > tolerance, gaps, 0.0)
+            fewest, patience = (len(wrong), 3) if len(wrong) < fewest else (fewest, patience - 1)
+            slack[wrong if patience > 0 else wrong[-1:]] ^= True
+        raise ArithmeticError("the slack rods could not be found")
+
+
+def _crosses(mesh: Mesh, rods: np.ndarray) -> np.ndarray:
+    """(crosses, 2): rods whose middle parts pass each other."""
+    if len(rods) < 2:
+        return np.zeros((0, 2), int)
+    from scipy.spatial import cKDTree
+
+    length, direction = mesh.length[rods], mesh.axes[rods, 0]
+    middle = mesh.geometry.point_at(mesh.member[rods], mesh.x[rods].mean(axis=1))
+    pairs = cKDTree(middle).query_pairs(0.6 * length.max(), output_type="ndarray")
+    pairs = pairs[np.lexsort(pairs.T)]
+    a, b = direction[pairs[:, 0]], direction[pairs[:, 1]]
+    apart, normal = middle[pairs[:, 1]] - middle[pairs[:, 0]], np.cross(a, b)
+    sine_squared = np.maximum(np.sum(normal**2, axis=1), 1e-12)
+    on_a, on_b = (np.sum(np.cross(apart, other) * normal, axis=1) / sine_squared for other in (b, a))
+    close = np.abs(np.sum(apart * normal, axis=1)) < CROSSING_DISTANCE * np.sqrt(sine_squared)
+    inside = (np.abs(on_a) < 0.4 * length[pairs[:, 0]]) & (np.abs(on_b) < 0.4 * length[pairs[:, 1]])
+    return pairs[close & inside & (sine_squared > 1e-3)]
