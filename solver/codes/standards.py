@@ -105,8 +105,8 @@ def bow_ratio(
 
 
 def ltb_bow_ratio(
-    section: Section, material: Material, code: Code, plastic: bool, slenderness_lt: float | None = None
-) -> float:
+    section: Section, material: Material, code: Code, plastic: bool, slenderness_lt: ArrayLike | None = None
+) -> np.ndarray | float:
     """e0/L about the minor axis."""
     if material.kind == "timber":
         return timber_factors.BOW_RATIO

@@ -52,16 +52,16 @@ def bow_ratio(section: Section, material: Material, code: Code, axis: str, plast
 
 
 def ltb_bow_ratio(
-    section: Section, material: Material, code: Code, plastic: bool, slenderness_lt: float | None
-) -> float:
+    section: Section, material: Material, code: Code, plastic: bool, slenderness_lt: ArrayLike | None
+) -> np.ndarray | float:
     """About the minor axis. A slenderness that is not known counts as the worst."""
     annex, shape = ANNEXES[code.annex], section.shape
     if annex.ltb_bows is None:
         return annex.k_ltb_bow * bow_ratio(section, material, code, minor_axis(section), plastic, False)
     row = (counts_as_welded(shape), is_deep(shape)) if shape and shape.kind == "I" else (True, True)
     low, high = annex.ltb_bows_doubled
-    outside = slenderness_lt is not None and (slenderness_lt < low or slenderness_lt > high)
-    return (1 if outside else 2) / annex.ltb_bows[row][bool(plastic)]
+    known = np.asarray(np.nan if slenderness_lt is None else slenderness_lt)
+    return np.where((known < low) | (known > high), 1.0, 2.0) / annex.ltb_bows[row][bool(plastic)]
 
 
 def eigenmode_amplitude(
