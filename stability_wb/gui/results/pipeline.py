@@ -9,12 +9,12 @@ import numpy as np
 from ...document.objects import transaction
 from ...language import tr
 from ...solver.results import FORCES
-from . import picture
-from .colourings import usage
-from .display import Display
-from .picture import Choice, shown_combination
-from .shapes import shown_state
-from .surface import vertices
+from .pictures import picture
+from .pictures.colourings import usage
+from .pictures.picture import Choice, shown_combination
+from .pictures.shapes import shown_state
+from .pictures.surface import vertices
+from .scene.display import Display
 
 _VTK_QUAD = 9
 

@@ -13,8 +13,8 @@ from .events import events
 from .selection import element_name
 
 if TYPE_CHECKING:
-    from .display import Display
-    from .picture import Choice
+    from .pictures.picture import Choice
+    from .scene.display import Display
 
 GOVERNING = "(governing)"
 # The view's properties, and the fields of Choice that they keep.
@@ -76,7 +76,7 @@ class EntryView(_View):
         return icon_path("result_mode" if mode else "result_utilisation")
 
     def show_picture(self) -> None:
-        from .picture import MODE, UTILISATION
+        from .pictures.picture import MODE, UTILISATION
 
         holder, mode = self.view.Object.getParentGroup(), self.view.Object.Mode
         if stored.role_of(holder) == stored.RESULTS:
@@ -101,7 +101,7 @@ class ResultsView(_View):
 
     def _load(self) -> str:
         from ...solver.errors import ModelError
-        from .display import Display
+        from .scene.display import Display
 
         try:
             self._display = Display(stored.load(self.view.Object))
@@ -120,7 +120,7 @@ class ResultsView(_View):
 
     def _add_properties(self, display: "Display") -> None:
         from ...solver.results import FORCES, REACTIONS
-        from .picture import FIRST, HIGHEST, KINDS, first_choice
+        from .pictures.picture import FIRST, HIGHEST, KINDS, first_choice
 
         kinds: dict[str, tuple[str, Any]] = {
             "Show": ("Enumeration", list(KINDS)),
@@ -142,7 +142,7 @@ class ResultsView(_View):
 
     @property
     def choice(self) -> "Choice":
-        from .picture import Choice
+        from .pictures.picture import Choice
 
         values = {field: getattr(self.view, name) for name, field in _PROPERTIES.items()}
         values["combination"] = None if values["combination"] == GOVERNING else values["combination"]
@@ -196,7 +196,7 @@ class ResultsView(_View):
         events.results_changed.emit()
 
     def _relabel(self, display: "Display") -> None:
-        from .verdict import entry_label
+        from .panel.verdict import entry_label
 
         obj = self.view.Object
         labels = [(obj, tr("Results (outdated)") if self.outdated else tr("Results"))]

@@ -1,5 +1,8 @@
 """Following the documents, so that results are drawn, marked as outdated and picked."""
 
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -12,7 +15,7 @@ from ...document.analysis import analysis_of, inputs
 from ...document.objects import kind_of
 from ..command import missing_packages
 from .events import events
-from .veil import Veil
+from .scene.veil import Veil
 from .view_provider import EntryView, ResultsView
 
 PAUSE = 400  # ms after the last edit, so that a burst of them reads the model once
@@ -40,6 +43,8 @@ class Watcher:
     """FreeCAD calls the slots in the middle of its own work, so they only take notes for later."""
 
     def __init__(self) -> None:
+        self.edits: Counter[str] = Counter()  # by document: how often anything that may be model was touched
+        self._ignoring = False
         self._veils: dict[str, Veil] = {}
         self._to_draw: set[str] = set()
         self._edited: set[str] = set()
@@ -50,6 +55,15 @@ class Watcher:
         FreeCAD.addDocumentObserver(self)
         FreeCADGui.Selection.addObserver(self)
 
+    @contextmanager
+    def ignoring(self) -> Iterator[None]:
+        """For changes that leave the model as it is, since reading a large one again takes a second."""
+        self._ignoring = True
+        try:
+            yield
+        finally:
+            self._ignoring = False
+
     def look_at(self, doc: Any) -> None:
         self._to_draw.add(doc.Name)
         self._draw_soon.start()
@@ -57,9 +71,9 @@ class Watcher:
     def _draw(self) -> None:
         for doc in self._take(self._to_draw):
             stored.repair_results(doc)
-            if doc.Name not in self._checked:
+            if doc.Name not in self._checked:  # it may have been edited without this add-on
                 self._checked.add(doc.Name)
-                self._note_edit(doc)
+                self._check_later(doc)
             for view in views_in(doc):
                 view.refresh()
             self.veil(doc)
@@ -97,7 +111,12 @@ class Watcher:
         self._veils.setdefault(doc.Name, Veil()).cover(doc, names - {""})
 
     def _note_edit(self, doc: Any) -> None:
-        if doc is not None and doc.Name in self._checked:
+        if doc is not None and not self._ignoring:
+            self.edits[doc.Name] += 1
+            self._check_later(doc)
+
+    def _check_later(self, doc: Any) -> None:
+        if doc.Name in self._checked:
             self._edited.add(doc.Name)
             self._check_soon.start()
 

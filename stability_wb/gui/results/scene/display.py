@@ -3,13 +3,13 @@
 import dataclasses
 from collections.abc import Callable, Sequence
 
-from ...language import tr
-from ...solver.results import Results
-from . import colourings, diagrams, picture, shapes
+from ....language import tr
+from ....solver.results import Results
+from ..pictures import colourings, diagrams, picture, shapes
+from ..pictures.picture import Choice, Picture
+from ..pictures.surface import Skeleton
 from .animation import Swing
-from .picture import Choice, Picture
-from .scene import Scene
-from .surface import Skeleton
+from .drawing import Scene
 
 _PICTURES: dict[str, Callable[[Results, Skeleton, Choice], Picture]] = {
     picture.UTILISATION: colourings.utilisation_picture,

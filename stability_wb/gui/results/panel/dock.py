@@ -1,22 +1,32 @@
 """The results panel. It is docked rather than a task, so that it stays open while the model is edited."""
 
+from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ...document.analysis import active_analysis
-from ...document.results import results_object
-from ...language import tr
-from . import palette
+from ....document.analysis import active_analysis
+from ....document.results import results_object
+from ....language import tr
+from ..events import events
+from ..pictures import palette
+from ..scene.refusal import RefusalMarks
+from ..view_provider import ResultsView
+from ..watching import view_of, watcher
 from .banner import Banner, plain_label
 from .browser import Browser
-from .events import events
-from .view_provider import ResultsView
-from .watching import view_of, watcher
 
 WIDTH = 440
+
+
+class Action(NamedTuple):
+    """A button under a message."""
+
+    text: str
+    do: Callable[[], object]
 
 
 def active_view() -> ResultsView | None:
@@ -36,11 +46,15 @@ class Panel(QtGui.QDockWidget):
         grid.addWidget(self.cancel, 1, 1)
 
         self.message = Banner()
-        self.apply, self.dismiss = QtGui.QPushButton(tr("Apply")), QtGui.QPushButton(tr("Dismiss"))
+        self.marks: RefusalMarks | None = None  # in the 3D view, for as long as the message shows
+        self._action: Action | None = None
+        self.act, self.close_message = QtGui.QPushButton(), QtGui.QPushButton(tr("Dismiss"))
+        self.act.clicked.connect(self._do_action)
+        self.close_message.clicked.connect(self.dismiss)
         buttons = QtGui.QHBoxLayout()
         buttons.addStretch()
-        buttons.addWidget(self.apply)
-        buttons.addWidget(self.dismiss)
+        buttons.addWidget(self.act)
+        buttons.addWidget(self.close_message)
         self.message.lines.addLayout(buttons)
 
         self.browser = Browser()
@@ -53,6 +67,7 @@ class Panel(QtGui.QDockWidget):
         self.progress.hide()
         self.message.hide()
         watcher()
+        events.document_closing.connect(self._closing)
         events.results_changed.connect(self.follow)
         events.selection_changed.connect(self._follow_selection)
         self.visibilityChanged.connect(self._follow_selection)
@@ -72,10 +87,36 @@ class Panel(QtGui.QDockWidget):
             self.follow()
         self.browser.follow_selection()
 
-    def say(self, title: str, text: str, colour: palette.Colour = palette.ORANGE, offer: bool = False) -> None:
-        self.apply.setVisible(offer)
+    def show_progress(self, stage: str, fraction: float | None) -> None:
+        self.stage.setText(stage)
+        self.bar.setRange(0, 0 if fraction is None else 100)
+        self.bar.setValue(round(100 * (fraction or 0)))
+        self.progress.show()
+
+    def say(self, title: str, text: str, colour: palette.Colour = palette.ORANGE, action: Action | None = None) -> None:
+        self.dismiss()
+        self._action = action
+        self.act.setVisible(action is not None)
+        self.act.setText(action.text if action else "")
         self.message.say(title, colour, text)
         self.open()
+
+    def dismiss(self, *_: object) -> None:
+        self.message.hide()
+        self._action = None
+        if self.marks is not None:
+            self.marks.remove()
+            self.marks = None
+
+    def _do_action(self, *_: object) -> None:
+        action = self._action
+        self.dismiss()
+        if action is not None:
+            action.do()
+
+    def _closing(self, doc_name: str) -> None:
+        if self.marks is not None and self.marks.doc_name == doc_name:
+            self.dismiss()
 
 
 @cache

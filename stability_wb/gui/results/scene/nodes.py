@@ -7,8 +7,8 @@ import numpy as np
 from pivy import coin
 from PySide import QtGui
 
-from .palette import Colour, ink_on
-from .picture import Strokes
+from ..pictures.palette import Colour, ink_on
+from ..pictures.picture import Strokes
 
 
 def fill(field: coin.SoMField, values: np.ndarray) -> None:
@@ -69,9 +69,10 @@ def strokes_node(strokes: Strokes) -> coin.SoNode:
 
 def image_node(image: QtGui.QImage, at: np.ndarray, corner: bool = False) -> coin.SoNode:
     """Shown pixel for pixel, with its lower middle or its top left `corner` at a point."""
-    rows = image.convertToFormat(QtGui.QImage.Format_RGBA8888).mirrored()
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
+    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)[::-1]
     node = coin.SoImage()
-    node.image.setValue(coin.SbVec2s(rows.width(), rows.height()), 4, bytes(rows.constBits()))
+    node.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, rows.tobytes())
     node.horAlignment = coin.SoImage.LEFT if corner else coin.SoImage.CENTER
     node.vertAlignment = coin.SoImage.TOP if corner else coin.SoImage.BOTTOM
     return group(with_fields(coin.SoTranslation, translation=at.tolist()), node)

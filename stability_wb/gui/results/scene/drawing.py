@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from pivy import coin
 
-from . import palette
+from ..pictures import palette
+from ..pictures.picture import Picture, Strokes
+from ..pictures.surface import Mesh, Skeleton, vertices
 from .cards import label_card, legend_card
 from .nodes import (
     fill,
@@ -20,8 +22,6 @@ from .nodes import (
     unpickable,
     with_fields,
 )
-from .picture import Picture, Strokes
-from .surface import Mesh, Skeleton, vertices
 
 # Shading is part of the colours, from a fixed light, and mild enough to leave each one recognisable.
 SHADES = np.linspace(0.66, 1.0, 8)

@@ -2,7 +2,7 @@
 
 from PySide import QtCore, QtGui
 
-from . import palette
+from ..pictures import palette
 
 
 def plain_label(text: str = "") -> QtGui.QLabel:

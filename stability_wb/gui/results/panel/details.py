@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from ... import language
-from ...language import tr
-from ...solver.codes import RULES, explain
-from ...solver.results import CombinationResult, MemberCheck, Results
-from . import palette
-from .colourings import usage
-from .numerals import alpha_text, fixed, significant, utilisation_text
-from .picture import MODE, UTILISATION, Choice, shown_combination
+from .... import language
+from ....language import tr
+from ....solver.codes import RULES, explain
+from ....solver.results import CombinationResult, MemberCheck, Results
+from ..pictures import palette
+from ..pictures.colourings import usage
+from ..pictures.numerals import alpha_text, fixed, significant, utilisation_text
+from ..pictures.picture import MODE, UTILISATION, Choice, shown_combination
+from ..pictures.wording import check_name, method_name, mode_kind, some
 from .tables import length_source
-from .wording import check_name, method_name, mode_kind, some
 
 
 def _symbols(text: str) -> str:

@@ -8,9 +8,9 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from . import palette
-from .cards import qt_colour
-from .numerals import NONE
+from ..pictures import palette
+from ..pictures.numerals import NONE
+from ..scene.cards import qt_colour
 from .tables import Row, Table, Word
 
 Qt = QtCore.Qt

@@ -16,27 +16,27 @@ import stability_wb
 PREFERENCES = "User parameter:BaseApp/Preferences/Mod/Stability"
 
 
-def solver_command(arguments: list[str]) -> list[str]:
-    """The command line that runs `stability` with these arguments."""
+def module_command(module: str, arguments: list[str]) -> list[str]:
+    """The command line that runs one of our modules as a program."""
     python = FreeCAD.ParamGet(PREFERENCES).GetString("Python") or _matching_python()
-    return [python, "-m", "stability_wb", *arguments] if python else console_command(arguments)
+    return [python, "-m", module, *arguments] if python else console_command(module, arguments)
 
 
-def console_command(arguments: list[str]) -> list[str]:
+def console_command(module: str, arguments: list[str]) -> list[str]:
     """The same through FreeCAD's console program, which is slower to start but always there."""
     folders = os.pathsep.join(_folders())
     program = shutil.which("freecadcmd", path=folders) or shutil.which("FreeCADCmd", path=folders) or "FreeCADCmd"
     code = (
         f"import runpy, sys; sys.argv = {['stability', *arguments]!a}; sys.path[:0] = {search_path()!a}; "
         "sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__; "
-        "runpy.run_module('stability_wb', run_name='__main__')"
+        f"runpy.run_module({module!a}, run_name='__main__')"
     )
     return [program, "-c", code]
 
 
 def search_path() -> list[str]:
     """A plain Python knows neither the add-on's folder nor that of the packages which the Addon Manager installed."""
-    packages = [importlib.util.find_spec(name) for name in ("numpy", "scipy", "shapely")]
+    packages = [importlib.util.find_spec(name) for name in ("numpy", "scipy", "shapely", "matplotlib", "ifcopenshell")]
     origins = [stability_wb.__file__, *(spec.origin for spec in packages if spec and spec.origin)]
     return list(dict.fromkeys(str(Path(origin).parent.parent) for origin in origins))
 

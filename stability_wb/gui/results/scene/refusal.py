@@ -6,9 +6,10 @@ import FreeCADGui
 import numpy as np
 from pivy import coin
 
-from ...language import tr
-from ...solver.errors import ModelError
-from . import palette
+from ....language import tr
+from ....solver.errors import ModelError
+from ..pictures import palette
+from ..pictures.picture import Key, Legend, Strokes
 from .animation import Swing
 from .cards import label_card, legend_card
 from .nodes import (
@@ -22,7 +23,6 @@ from .nodes import (
     unlit_metres,
     with_fields,
 )
-from .picture import Key, Legend, Strokes
 
 MOST_NAMED = 8
 
@@ -33,6 +33,7 @@ class RefusalMarks:
     def __init__(self, doc: Any, document: dict[str, Any], error: ModelError) -> None:
         nodes = {name: np.array(point, float) for name, point in document.get("nodes", {}).items()}
         members = {name: entry["nodes"] for name, entry in document.get("members", {}).items()}
+        self.doc_name = doc.Name
         self.swing = Swing(self._pose)
         self.moving = coin.SoCoordinate3()
         self._rest = self._motion = np.empty((0, 3))

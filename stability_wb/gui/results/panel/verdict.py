@@ -3,12 +3,12 @@
 import dataclasses
 from dataclasses import dataclass
 
-from ...language import mark, tr
-from ...solver.results import Results
-from . import palette
-from .numerals import alpha_text, utilisation_text
-from .picture import MODE, Choice, lowest_alpha, shown_combination
-from .wording import check_name, some
+from ....language import mark, tr
+from ....solver.results import Results
+from ..pictures import palette
+from ..pictures.numerals import alpha_text, utilisation_text
+from ..pictures.picture import MODE, Choice, lowest_alpha, shown_combination
+from ..pictures.wording import check_name, some
 
 _VERDICTS = {
     "passed": (mark("All checks hold"), palette.BLUE),

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ...language import mark, tr
-from ...solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
-from . import palette, picture
-from .colourings import member_alpha, member_column, usage
-from .numerals import NONE, alpha_text, fixed, significant, utilisation_text
-from .picture import Choice, shown_combination
-from .shapes import shown_state
-from .wording import check_name, imperfection_kind, method_name, mode_kind, some, theory_name, unit_of
+from ....language import mark, tr
+from ....solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
+from ..pictures import palette, picture
+from ..pictures.colourings import member_alpha, member_column, usage
+from ..pictures.numerals import NONE, alpha_text, fixed, significant, utilisation_text
+from ..pictures.picture import Choice, shown_combination
+from ..pictures.shapes import shown_state
+from ..pictures.wording import check_name, imperfection_kind, method_name, mode_kind, some, theory_name, unit_of
 
 
 @dataclass(frozen=True)

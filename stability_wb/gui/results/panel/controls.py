@@ -6,11 +6,11 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from ...language import tr
-from ...solver.results import FORCES, REACTIONS, Results
-from . import picture
-from .picture import Choice, shown_combination
-from .wording import KIND_NAMES, force_name, theory_name
+from ....language import tr
+from ....solver.results import FORCES, REACTIONS, Results
+from ..pictures import picture
+from ..pictures.picture import Choice, shown_combination
+from ..pictures.wording import KIND_NAMES, force_name, theory_name
 
 STEPS_TO_DOUBLE = 4
 _WITH_STATE = (picture.DEFORMED, picture.FORCES, picture.REACTIONS)

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import palette
-from .picture import Key, Legend
+from ..pictures import palette
+from ..pictures.picture import Key, Legend
 
 MARGIN = 8
 WIDEST_TEXT = 330
@@ -32,7 +31,7 @@ def _fitted(text: str, font: QtGui.QFont) -> tuple[str, int]:
 
 @contextmanager
 def _card(width: int, height: int, colour: palette.Colour) -> Iterator[tuple[QtGui.QImage, QtGui.QPainter]]:
-    ratio = FreeCADGui.getMainWindow().devicePixelRatioF()
+    ratio = QtGui.QApplication.instance().devicePixelRatio()
     image = QtGui.QImage(round(width * ratio), round(height * ratio), QtGui.QImage.Format_ARGB32)
     image.setDevicePixelRatio(ratio)
     image.fill(qt_colour(colour))

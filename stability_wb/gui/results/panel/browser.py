@@ -4,16 +4,17 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from ...language import tr
-from . import details, palette
+from ....language import tr
+from ..pictures import palette
+from ..scene.display import Display
+from ..selection import picked_in_picture, select_members, selected_members
+from ..view_provider import ResultsView
+from . import details
 from .banner import Banner, plain_label
 from .controls import Controls, narrow_box
-from .display import Display
-from .selection import picked_in_picture, select_members, selected_members
 from .table_view import TableView
 from .tables import TABLE_OF_PICTURE, TABLES, Row
 from .verdict import verdict_of
-from .view_provider import ResultsView
 
 
 class Browser(QtGui.QWidget):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...language import tr
-from ...solver.results import Results
+from ....language import tr
+from ....solver.results import Results
 from . import palette
 from .numerals import alpha_text, fixed, significant, utilisation_text
 from .picture import LENGTH_Y, Choice, Key, Label, Legend, Picture, Strokes, shown_combination

@@ -1,8 +1,8 @@
 """The words for the solver's keys."""
 
-from ...document.kinds.settings import METHODS
-from ...language import mark, tr
-from ...solver.results import Results
+from ....document.kinds.settings import METHODS
+from ....language import mark, tr
+from ....solver.results import Results
 from . import picture
 
 KIND_NAMES = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...solver.results import Results
+from ....solver.results import Results
 from .palette import Colour
 
 # These words are stored in documents.

@@ -1,0 +1,34 @@
+"""The process that writes a report, tables or an IFC file from stored results. It runs without FreeCAD."""
+
+import json
+import sys
+from pathlib import Path
+
+from ....cli.protocol import exit_with_stdin, say_refused
+from ....solver import ModelError, load_results
+
+
+def write(kind: str, results: str, target: str, language: str, source: str = "", colours: bool = False) -> None:
+    loaded = load_results(results)
+    if kind == "ifc":
+        from ....ifc import write_ifc
+
+        write_ifc(loaded.model.to_dict(), loaded, target, source or None, colours)
+    elif kind == "tables":
+        from ....report import write_tables
+
+        Path(target).mkdir()
+        write_tables(loaded, target, language)
+    else:
+        from ....report import write_report
+
+        write_report(loaded, target, language)
+
+
+if __name__ == "__main__":
+    exit_with_stdin()
+    try:
+        write(**json.loads(Path(sys.argv[1]).read_text(encoding="utf-8")))
+    except (ModelError, OSError) as error:
+        say_refused(error if isinstance(error, ModelError) else ModelError(error.strerror or str(error)))
+        sys.exit(2)

@@ -1,0 +1,1 @@
+"""What each picture of a result holds, as plain arrays and texts."""

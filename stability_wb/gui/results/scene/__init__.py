@@ -1,0 +1,1 @@
+"""Pictures in the 3D view."""
