@@ -16,6 +16,7 @@ from .energies import axial_work, chord_work
 from .states import shapes_of
 
 FIRST_MODE_ERROR, HIGHER_MODE_ERROR = 7e-4, 2e-3
+TOLERATED = 1.4  # times those errors, before everything is solved again
 HIGHEST_STRAIN = 1e3  # a factor that strains the material more than this is an artefact
 WORDS = {
     "sway": "Sway",
@@ -29,8 +30,8 @@ WORDS = {
 
 class Buckling(NamedTuple):
     modes: tuple[Mode, ...]
-    vectors: np.ndarray
     pieces: np.ndarray  # into how many each element should be cut for these modes
+    accurate: bool  # whether the mesh will do all the same
 
 
 def pencil_of(structure: Structure, stress: Stress, elastic: np.ndarray) -> Pencil | None:
@@ -48,16 +49,20 @@ def pencil_of(structure: Structure, stress: Stress, elastic: np.ndarray) -> Penc
 
 def buckle(
     structure: Structure, chains: Chains, stress: Stress, elastic: np.ndarray, count: int, guess: np.ndarray | None
-) -> Buckling:
+) -> tuple[Buckling, np.ndarray | None]:
+    """Returns the modes' vectors too, as a guess for a similar state."""
     pencil = pencil_of(structure, stress, elastic)
-    alphas, vectors = (np.zeros(0), np.zeros((0, 0))) if pencil is None else pencil.lowest(count, structure.factor, guess)
+    alphas, vectors = (
+        (np.zeros(0), np.zeros((0, 0))) if pencil is None else pencil.lowest(count, structure.factor, guess)
+    )
     if not len(alphas):
-        return Buckling((), np.zeros((structure.unknowns.size, 0)), np.ones(len(structure.mesh)))
+        return Buckling((), np.ones(len(structure.mesh)), True), None
     local = structure.unknowns.local(vectors)
     errors = mode_errors(structure, stress, alphas, local)
     allowed = np.where(np.arange(len(alphas)) == 0, FIRST_MODE_ERROR, HIGHER_MODE_ERROR)
     too_coarse = ((errors.sum(axis=0) > allowed) & (errors > 0.05 * errors.max(axis=0))).any(axis=1)
-    pieces = np.maximum(pieces_for_waves(structure, stress, alphas[-1:]), 1.0 + too_coarse)
+    waves = pieces_for_waves(structure, stress, alphas[-1:])
+    accurate = bool((errors.sum(axis=0) < TOLERATED * allowed).all() and waves.max() < TOLERATED**0.5)
     shapes = _unit_shapes(structure, local)
     modes = tuple(
         Mode(float(alpha), float(error), kind, members, f"{WORDS[kind]}, driven by {listed(members, 3)}", shape)
@@ -65,7 +70,7 @@ def buckle(
             alphas, errors.sum(axis=0), _characters(structure, chains, stress, local), shapes
         )
     )
-    return Buckling(modes, vectors, pieces)
+    return Buckling(modes, np.maximum(waves, 1.0 + too_coarse), accurate), vectors
 
 
 def _unit_shapes(structure: Structure, local: np.ndarray) -> np.ndarray:

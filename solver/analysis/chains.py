@@ -61,7 +61,10 @@ class Chains:
         self.segments = tuple(self.cut(marks) for marks in held)
         self._fixing = np.stack([self._moment_resisted(direction) for direction in (V, W)])  # (2, elements, 2)
         self.fixed_tip = self._fixing[:, self._tips, self._tip_sides]  # (2, chains, 2)
-        lone = np.bincount(mesh.node[self._anchored].ravel(), minlength=mesh.node_count)[mesh.node] <= self._anchored[:, None]
+        lone = (
+            np.bincount(mesh.node[self._anchored].ravel(), minlength=mesh.node_count)[mesh.node]
+            <= self._anchored[:, None]
+        )
         self.free_tip = np.stack([(lone & ~marks)[self._tips, self._tip_sides] for marks in held])
         self.pin_ended = ~(self.fixed_tip | self.free_tip).any(axis=2)  # (2, chains)
         self.is_column, top = self._columns()  # (elements,)

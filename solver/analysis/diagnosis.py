@@ -26,7 +26,9 @@ def diagnose(geometry: Geometry) -> list[str]:
         ]
     )
     held = geometry.support_stiffness.any(axis=1)
-    held[[geometry.end_nodes[i, 0] for i, member in enumerate(geometry.members) if member.bedding or member.restraints]] = True
+    held[
+        [geometry.end_nodes[i, 0] for i, member in enumerate(geometry.members) if member.bedding or member.restraints]
+    ] = True
     if not held.any():
         raise ModelError("The model has no supports, so nothing holds it. Add supports.", kind="no_supports")
     if model.analysis.plane:
@@ -38,7 +40,9 @@ def diagnose(geometry: Geometry) -> list[str]:
     if loose.any():
         members = geometry.names_of(np.flatnonzero(loose[geometry.end_nodes[:, 0]]))
         raise ModelError(
-            " ".join([f"The member {listed(members)} is a loose part: it is not connected to any support.", *warnings[:3]]),
+            " ".join(
+                [f"The member {listed(members)} is a loose part: it is not connected to any support.", *warnings[:3]]
+            ),
             kind="loose_part",
             nodes=[geometry.node_names[i] for i in np.flatnonzero(loose)],
             members=members,

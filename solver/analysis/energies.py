@@ -27,7 +27,9 @@ def axial_work(structure: Structure, stress: Stress, local: np.ndarray) -> np.nd
     axial = stress.forces[N, ..., 0]
     polar = wagner(structure, stress.axial().forces)[..., 0]
     pairs = ((axial, "dv"), (axial, "dw"), (polar, "dt"))
-    return np.stack([_integral(structure, -force / length, basis.at_gauss(field, local) ** 2) for force, field in pairs])
+    return np.stack(
+        [_integral(structure, -force / length, basis.at_gauss(field, local) ** 2) for force, field in pairs]
+    )
 
 
 def chord_work(structure: Structure, stress: Stress, slope: np.ndarray) -> np.ndarray:
@@ -36,7 +38,9 @@ def chord_work(structure: Structure, stress: Stress, slope: np.ndarray) -> np.nd
     return -(along(mesh.basis.weights[None], stress.forces[N])[0] * mesh.length[:, None]) * slope**2
 
 
-def work_beside_chord(structure: Structure, stress: Stress, local: np.ndarray, direction: int, slope: np.ndarray) -> np.ndarray:
+def work_beside_chord(
+    structure: Structure, stress: Stress, local: np.ndarray, direction: int, slope: np.ndarray
+) -> np.ndarray:
     """The same for what is left of the deflection without that turn."""
     mesh = structure.mesh
     bowing = mesh.basis.at_gauss(SLOPES[direction], local) - slope * mesh.length[:, None]

@@ -66,7 +66,13 @@ class Equilibrium:
     def take(self, states: Sequence[int] | np.ndarray) -> "Equilibrium":
         states = np.asarray(states, int)
         geometric = None if self.geometric_forces is None else self.geometric_forces[..., states]
-        return Equilibrium(self.structure, self.factors[:, states], self.vectors[:, states], self.gaps[:, states], geometric)
+        taken = Equilibrium(
+            self.structure, self.factors[:, states], self.vectors[:, states], self.gaps[:, states], geometric
+        )
+        for name in {"local", "ends", "at_stations", "stress"} & vars(self).keys():  # what is known already
+            known = vars(self)[name]
+            vars(taken)[name] = known.take(states) if name == "stress" else known.take(states, axis=-1)
+        return taken
 
 
 def first_order(structure: Structure, factors: np.ndarray, names: Sequence[str]) -> Equilibrium:
@@ -103,4 +109,6 @@ def rod_forces(structure: Structure, vectors: np.ndarray, factors: np.ndarray) -
 def _running_away(structure: Structure, gaps: np.ndarray, factors: np.ndarray) -> np.ndarray:
     if not len(gaps):
         return np.zeros(gaps.shape, bool)
-    return gaps > RUNAWAY * np.abs(rod_forces(structure, structure.case_vectors @ factors, factors)).max(axis=0) + 1e-300
+    return (
+        gaps > RUNAWAY * np.abs(rod_forces(structure, structure.case_vectors @ factors, factors)).max(axis=0) + 1e-300
+    )

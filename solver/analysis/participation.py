@@ -10,6 +10,7 @@ import numpy as np
 
 from ..fem.eigen import Spectrum
 from ..fem.geometric import Geometric
+from ..fem.matrix import Factor
 from ..fem.stress import Stress
 from ..fem.structure import Structure
 from .buckling import pencil_of
@@ -36,18 +37,20 @@ class AxialModes(NamedTuple):
     covered: np.ndarray  # (elements, modes): the work done by segments that take part, or took part before
 
 
-def spectrum_of(structure: Structure, stress: Stress, elastic: np.ndarray) -> Spectrum:
+def spectrum_of(structure: Structure, stress: Stress, elastic: np.ndarray, nearby: Factor) -> Spectrum:
     size = structure.unknowns.size
     pencil = pencil_of(structure, stress, elastic)
     if pencil is None:
         return Spectrum(np.zeros(0), np.zeros((size, 0)), np.zeros(0, bool), np.zeros(0), np.inf)
-    return pencil.spectrum(structure.factor, size=int(np.clip(6e5 / size, 48, 300)))
+    return pencil.spectrum(nearby, size=int(np.clip(6e5 / size, 48, 300)))
 
 
-def axial_modes(structure: Structure, chains: Chains, stress: Stress, elastic: np.ndarray) -> AxialModes:
+def axial_modes(
+    structure: Structure, chains: Chains, stress: Stress, elastic: np.ndarray, nearby: Factor
+) -> AxialModes:
     """Under the axial forces alone of one state."""
     stress = stress.axial()
-    spectrum = spectrum_of(structure, stress, elastic)
+    spectrum = spectrum_of(structure, stress, elastic, nearby)
     local = structure.unknowns.local(spectrum.vectors)
     strain = strain_energies(structure, local)
     whole_work = axial_work(structure, stress, local) * spectrum.alphas
@@ -73,24 +76,30 @@ def axial_modes(structure: Structure, chains: Chains, stress: Stress, elastic: n
     flexural_v, flexural_w, torsional = (_first_reached(share, spectrum) for share in shares)
     largest = np.maximum(np.max([chains.whole.total(part).max(axis=0) for part in whole_work], axis=0), 1e-300)
     loose_v, loose_w = (
-        _first_reached(_shares(chains, unit, own[d] + unit.total(np.abs(part)), chains.whole.total(part) / largest), spectrum)
+        _first_reached(
+            _shares(chains, unit, own[d] + unit.total(np.abs(part)), chains.whole.total(part) / largest), spectrum
+        )
         for d, (unit, part) in enumerate(zip(chains.segments, loosening))
     )
     sway_v, sway_w = (
-        _in_own_mode(unit.total(part) > 0.3 * unit.total(np.abs(total)), share) & ~chains.pin_ended[d, chains.whole.of[unit.first]]
+        _in_own_mode(unit.total(part) > 0.3 * unit.total(np.abs(total)), share)
+        & ~chains.pin_ended[d, chains.whole.of[unit.first]]
         for d, (unit, part, total, share) in enumerate(zip(chains.segments, moving, whole_work, shares))
     )
     covered = sum(
-        np.maximum(part, 0) * (np.cumsum(share, axis=1) >= TAKES_PART)[unit.of] for unit, part, share in zip(units, work, shares)
+        np.maximum(part, 0) * (np.cumsum(share, axis=1) >= TAKES_PART)[unit.of]
+        for unit, part, share in zip(units, work, shares)
     )
-    return AxialModes((flexural_v, flexural_w), torsional, (sway_v, sway_w), (loose_v, loose_w), spectrum, np.asarray(covered))
+    return AxialModes(
+        (flexural_v, flexural_w), torsional, (sway_v, sway_w), (loose_v, loose_w), spectrum, np.asarray(covered)
+    )
 
 
 def lateral_modes(
     structure: Structure, chains: Chains, stress: Stress, elastic: np.ndarray, lateral: np.ndarray, units: Segments
 ) -> Critical:
     """Modes in which a segment leaves its plane of bending. `lateral` is that direction, V or W, by element."""
-    spectrum = spectrum_of(structure, stress, elastic)
+    spectrum = spectrum_of(structure, stress, elastic, structure.factor)
     local = structure.unknowns.local(spectrum.vectors)
     work = -np.einsum("lem,lem->em", local, Geometric(structure, stress).on_elements(local)) * spectrum.alphas
     # The work of moments is not local to an element, so it is weighed by chain, and by strain energy within that.

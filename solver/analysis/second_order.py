@@ -89,7 +89,9 @@ class _Problem:
         self._structure = structure = first.structure
         self._geometric = Geometric(structure, first.stress)
         self._loads = structure.loads.vectors @ first.factors
-        self._known = first.local - structure.unknowns.local(first.vectors) if structure.loads.imposed is not None else None
+        self._known = (
+            first.local - structure.unknowns.local(first.vectors) if structure.loads.imposed is not None else None
+        )
         self.axial_change = np.zeros((len(structure.mesh), first.factors.shape[1]))
         self.found: Equilibrium | None = None
 
@@ -113,7 +115,9 @@ class _Problem:
 
         def step(vectors: np.ndarray) -> np.ndarray:
             local = structure.unknowns.local(vectors)
-            in_matrix = structure.unknowns.assemble(self._geometric.on_elements(local)) + self._geometric.on_joints(vectors)
+            in_matrix = structure.unknowns.assemble(self._geometric.on_elements(local)) + self._geometric.on_joints(
+                vectors
+            )
             solved = factor.solve(self._loads - self._geometric_forces(vectors)[1] + in_matrix)
             self.found = Equilibrium(structure, first.factors, solved, first.gaps)
             return solved
@@ -129,7 +133,9 @@ class _Problem:
         structure = self._structure
         elastic = structure.elastic_blocks(structure.rods.dropped(gaps))
         try:
-            return not Factor(structure.pattern, elastic + self._geometric.with_axial_change(axial_change).blocks()).negative
+            return not Factor(
+                structure.pattern, elastic + self._geometric.with_axial_change(axial_change).blocks()
+            ).negative
         except SingularMatrix:
             return False
 

@@ -5,6 +5,7 @@ factorisations at corners therefore prove every combination between them.
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 import numpy as np
 
@@ -15,14 +16,14 @@ from .first_order import Equilibrium, with_slack_rods
 
 MARGIN = 1.25  # combinations with a smaller critical factor count as near critical
 
-Mapper = Callable[[Callable[[np.ndarray], bool], Iterable[np.ndarray]], Iterable[bool]]
+Mapper = Callable[[Callable[[np.ndarray], bool], list[np.ndarray]], Iterable[bool]]
 
 
 def clearly_stable(structure: Structure, factors: np.ndarray, each: Mapper = map) -> np.ndarray:
     """For each combination (cases, combinations), whether its critical factor is proven to exceed MARGIN."""
-    wanted = MARGIN * factors
+    wanted, stable = MARGIN * factors, partial(is_stable, structure)
     if len(structure.rods):  # slack rods make G depend on the combination as a whole
-        return np.array(list(each(lambda point: is_stable(structure, point), wanted.T)))
+        return np.array(list(each(stable, list(wanted.T))))
     proven = np.zeros(factors.shape[1], bool)
     by_sign = np.concatenate([np.maximum(wanted, 0), np.maximum(-wanted, 0)])
     reach = by_sign.max(axis=1)
@@ -34,12 +35,12 @@ def clearly_stable(structure: Structure, factors: np.ndarray, each: Mapper = map
         pending = np.arange(len(acting))
         for _ in range(2):
             corners = directions[pending] * (scale * reach[acting])[pending, None]
-            pending = pending[~np.array(list(each(lambda point: is_stable(structure, point), corners)), bool)]
+            pending = pending[~np.array(list(each(stable, list(corners))), bool)]
             scale[pending] /= 2
         scale[pending] = 1e-30
         proven = (shares / scale[:, None]).sum(axis=0) <= 1 + 1e-12
     rest = np.flatnonzero(~proven)
-    proven[rest] = list(each(lambda point: is_stable(structure, point), wanted.T[rest]))
+    proven[rest] = list(each(stable, list(wanted.T[rest])))
     return proven
 
 

@@ -9,13 +9,13 @@ from ..analysis.chains import Segments, V, W
 from ..analysis.lengths import NOTABLE_SHARE, can_deflect, compression, rigidities
 from ..analysis.participation import AxialModes
 from ..errors import ModelError
+from ..fem.geometric import Geometric
 from ..fem.stress import MY, MZ, N, Stress
 from ..fem.structure import Structure
 from .frame import Frame
 from .shapes import Candidate, Layer
 
 DECISIVE = 0.2  # a deflection of this share of the bow settles its direction
-TIMBER_BOW = 1 / 400
 
 
 def compressed(stress: Stress) -> np.ndarray:
@@ -29,10 +29,8 @@ def flexural_ratios(frame: Frame) -> np.ndarray:
     ratios = np.zeros((2, len(frame.structure.mesh)))
     for group in frame.groups.checked:
         for d, axis in ((V, "z"), (W, "y")):
-            ratio = (
-                TIMBER_BOW
-                if group.material.kind == "timber"
-                else codes.bow_ratio(group.section, group.material, model.code, axis, plastic, model.analysis.reduced_bows)
+            ratio = codes.bow_ratio(
+                group.section, group.material, model.code, axis, plastic, model.analysis.reduced_bows
             )
             ratios[d, group.element] = np.maximum(ratios[d, group.element], ratio)
     return ratios * can_deflect(frame.structure)
@@ -44,16 +42,15 @@ def lateral_ratios(frame: Frame, stress: Stress, critical_factor: np.ndarray) ->
     ratios = np.zeros((2, len(structure.mesh)))
     if structure.model.analysis.plane:
         return ratios
-    major = np.where(frame.lateral == V, np.abs(stress.forces[MY, ..., 0]), np.abs(stress.forces[MZ, ..., 0])).max(axis=0)
+    major = np.where(frame.lateral == V, np.abs(stress.forces[MY, ..., 0]), np.abs(stress.forces[MZ, ..., 0])).max(
+        axis=0
+    )
     moment = frame.lateral_segments.largest(major)[frame.lateral_segments.of]
     for group in frame.groups.checked:
         elements = group.element[moment[group.element] > 0]
-        if group.material.kind == "timber":
-            ratio: np.ndarray | float = TIMBER_BOW
-        else:
-            resistance = max(group.section.Wpl_y or 0, group.section.Wpl_z or 0) * group.strength
-            slenderness = np.sqrt(resistance / (critical_factor[elements] * moment[elements]))
-            ratio = codes.ltb_bow_ratio(group.section, group.material, code, code.section_check != "elastic", slenderness)
+        resistance = max(group.section.Wpl_y or 0, group.section.Wpl_z or 0) * group.strength
+        slenderness = np.sqrt(resistance / (critical_factor[elements] * moment[elements]))
+        ratio = codes.ltb_bow_ratio(group.section, group.material, code, code.section_check != "elastic", slenderness)
         ratios[frame.lateral[elements], elements] = np.maximum(ratios[frame.lateral[elements], elements], ratio)
     return ratios
 
@@ -121,7 +118,7 @@ def eigenmode_candidates(frame: Frame, stress: Stress, modes: AxialModes, local:
             continue
         pressing = force[group.station, group.element]
         squash, *bending = codes.characteristic_resistances(
-            group.section, group.material, codes.SectionForces(-np.abs(pressing), *np.zeros((7, len(pressing))))
+            group.section, group.material, codes.SectionForces.of(N=-np.abs(pressing))
         )[:3]
         for d, axis, resistance in ((V, "z", bending[1]), (W, "y", bending[0])):
             moment = moments[d, group.station, group.element]
@@ -132,14 +129,17 @@ def eigenmode_candidates(frame: Frame, stress: Stress, modes: AxialModes, local:
             row = rows[weight.argmax()]
             if weight.max() > best[0]:
                 critical = alpha * pressing[row]
-                e0 = frame.eigenmode_bow(group, axis, np.sqrt(squash[row] / critical), squash[row], resistance[row])
+                slenderness = np.sqrt(squash[row] / critical)
+                e0 = codes.eigenmode_amplitude(
+                    group.section, group.material, structure.model.code, axis, slenderness, squash[row], resistance[row]
+                )
                 best = (weight.max(), e0 * critical / moment[row])
     if not best[0]:
         raise ModelError(
             "The eigenmode imperfection of 5.3.2(11) needs a compressed steel member that bends in the first mode, and "
             "there is none. Use the imperfections 'auto'."
         )
-    pushing = -np.sum(frame.axial_coupling(stress, shape) * local) / alpha**-1
+    pushing = -alpha * np.sum(Geometric(structure, stress.axial()).on_elements(shape) * local)  # the mode's share in it
     signs = (1.0 if pushing >= 0 else -1.0,) if abs(pushing) > DECISIVE * best[1] else (1.0, -1.0)
     return [Candidate(f"eigenmode {'+' if sign > 0 else '-'}", mode=sign * best[1] * vector[:, 0]) for sign in signs]
 

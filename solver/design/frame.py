@@ -6,14 +6,40 @@ import numpy as np
 
 from ..analysis.chains import Chains, Segments, V, W
 from ..analysis.lengths import rigidities
+from ..analysis.participation import held_against_sway
+from ..fem.matrix import Factor
 from ..fem.structure import Structure
+from ..results import Figure
 from .groups import Groups
+from .paths import Spans, braced_spans
+from .shapes import Candidate, figure_of
 from .sway import Sway
 
 
 class Frame:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
+        self._figures: dict[str, Figure] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Structure]]:
+        return Frame, (self.structure,)
+
+    def figure(self, candidate: Candidate) -> tuple[str, Figure]:
+        """Its fingerprint, and the figure that all equal candidates share."""
+        key = candidate.fingerprint()
+        if key not in self._figures:
+            self._figures[key] = figure_of(self.structure, candidate)
+        return key, self._figures[key]
+
+    @cached_property
+    def held_factor(self) -> Factor:
+        """The stiffness with the frames held against sway."""
+        structure = self.structure
+        return Factor(structure.pattern, held_against_sway(structure, self.chains, structure.stiffness.matrices))
+
+    @cached_property
+    def braced_spans(self) -> Spans:
+        return braced_spans(self.chains, self.lateral)
 
     @cached_property
     def chains(self) -> Chains:

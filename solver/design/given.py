@@ -1,6 +1,5 @@
 """Imperfections that the user placed on members or chains of members."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,16 +9,15 @@ from ..analysis.chains import V, W
 from ..errors import ModelError, listed
 from ..fem.stress import Stress
 from ..model import Imperfection
-from ..model.geometry import Geometry
 from .bows import flexural_ratios, lateral_ratios
 from .frame import Frame
+from .paths import along_path, paths
 from .shapes import Candidate, Layer
 
-CONTINUES = np.cos(np.radians(35))  # so the two rafters of a pitched roof share one bow
-Path = list[tuple[int, bool]]  # members, and whether each is walked backwards
 
-
-def given_candidate(frame: Frame, label: str, items: Sequence[Imperfection], stress: Stress, ltb_factor: np.ndarray | None) -> Candidate:
+def given_candidate(
+    frame: Frame, label: str, items: Sequence[Imperfection], stress: Stress, ltb_factor: np.ndarray | None
+) -> Candidate:
     layers = [layer for item in items for layer in _layers(frame, item, stress, ltb_factor)]
     leans = [float(np.linalg.norm(layer.vectors, axis=1).max()) for layer in layers if layer.kind == "sway"]
     return Candidate(label, tuple(layers), sway={"phi": max(leans)} if leans else {}, automatic=False)
@@ -28,8 +26,8 @@ def given_candidate(frame: Frame, label: str, items: Sequence[Imperfection], str
 def _layers(frame: Frame, item: Imperfection, stress: Stress, ltb_factor: np.ndarray | None) -> list[Layer]:
     mesh = frame.structure.mesh
     layers = []
-    for path in _paths(mesh.geometry, [mesh.geometry.member_number[name] for name in item.members]):
-        elements, position, length = _along(frame, path)
+    for path in paths(mesh.geometry, [mesh.geometry.member_number[name] for name in item.members]):
+        elements, position, length = along_path(mesh, path)
         vector = np.array(item.vector)
         unit = vector / max(float(np.linalg.norm(vector)), 1e-300)
         if item.kind == "sway" and item.by_code:
@@ -52,7 +50,12 @@ def _layers(frame: Frame, item: Imperfection, stress: Stress, ltb_factor: np.nda
 
 
 def _ratio(
-    frame: Frame, item: Imperfection, elements: np.ndarray, unit: np.ndarray, stress: Stress, ltb_factor: np.ndarray | None
+    frame: Frame,
+    item: Imperfection,
+    elements: np.ndarray,
+    unit: np.ndarray,
+    stress: Stress,
+    ltb_factor: np.ndarray | None,
 ) -> tuple[float, str]:
     if item.kind == "bracing":
         return float(codes.bracing_bow_ratio(item.braced)), "5.3.3"
@@ -68,37 +71,3 @@ def _ratio(
             members=item.members,
         )
     return ratio, "Table 5.1"
-
-
-def _along(frame: Frame, path: Path) -> tuple[np.ndarray, np.ndarray, float]:
-    mesh, reached = frame.structure.mesh, 0.0
-    elements, positions = [], []
-    for member, backwards in path:
-        own, length = np.arange(mesh.first[member], mesh.first[member + 1]), mesh.geometry.lengths[member]
-        elements.append(own)
-        positions.append(reached + (length - mesh.x[own] if backwards else mesh.x[own]))
-        reached += length
-    return np.concatenate(elements), np.concatenate(positions), reached
-
-
-def _paths(geometry: Geometry, members: list[int]) -> list[Path]:
-    at_node = defaultdict(list)
-    for member in members:
-        for side in (0, 1):
-            at_node[geometry.end_nodes[member, side]].append((member, side))
-    following = {}
-    for ends in at_node.values():
-        outward = [geometry.axes[member, 0] * (2 * side - 1) for member, side in ends]
-        if len(ends) == 2 and outward[0] @ outward[1] < -CONTINUES:
-            following[ends[0]], following[ends[1]] = ends[1], ends[0]
-    paths, seen = [], set()
-    open_ends = [(member, side) for side in (0, 1) for member in members if (member, side) not in following]
-    for entry in [*open_ends, *((member, 0) for member in members)]:
-        path: Path = []
-        end: tuple[int, int] | None = entry
-        while end is not None and end[0] not in seen:
-            seen.add(end[0])
-            path.append((end[0], bool(end[1])))
-            end = following.get((end[0], 1 - end[1]))
-        paths += [path] if path else []
-    return paths

@@ -102,6 +102,11 @@ def _items(structure: Structure, layer: Layer) -> list[dict[str, Any]]:
     pairs = np.unique(group.ravel() * count + structure.mesh.member[layer.elements])
     members = np.split(pairs % count, np.flatnonzero(np.diff(pairs // count)) + 1)
     return [
-        {"kind": layer.kind, "members": tuple(structure.geometry.names_of(own)), "vector": tuple(vector), "rule": layer.rule}
+        {
+            "kind": layer.kind,
+            "members": tuple(structure.geometry.names_of(own)),
+            "vector": tuple(vector),
+            "rule": layer.rule,
+        }
         for vector, own in zip(vectors.tolist(), members)
     ]

@@ -98,7 +98,9 @@ class Sway:
         rule = "EN 1995-1-1, 5.4.4" if self._is_timber[self.columns].any() else "5.3.2(3)a"
         return Layer("sway", rule, np.arange(len(heights)), vectors, heights - heights.min())
 
-    def _candidate(self, direction: np.ndarray, phi: np.ndarray, values: dict[str, float], index: int | None) -> Candidate:
+    def _candidate(
+        self, direction: np.ndarray, phi: np.ndarray, values: dict[str, float], index: int | None
+    ) -> Candidate:
         label = f"sway {direction_name(direction)}"
         return Candidate(label, (self.layer(phi[:, None] * direction),), sway=values, direction=index)
 

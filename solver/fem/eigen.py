@@ -99,7 +99,9 @@ class Pencil:
         vectors[used] = scale[:, None] * shapes[:, chosen]
         return Modes(1 / values[chosen], vectors)
 
-    def _shift(self, nearby: Factor, guess: np.ndarray | None, closeness: float) -> tuple[float, Factor, np.ndarray] | None:
+    def _shift(
+        self, nearby: Factor, guess: np.ndarray | None, closeness: float
+    ) -> tuple[float, Factor, np.ndarray] | None:
         """A factor proven to lie a little below the first, its factorisation, and rough modes. None if nothing buckles."""
         trial = [self._noise(2) if guess is None or not guess.size else np.hstack([guess, self._noise(1)])]
         for _ in range(7 if guess is None else 3):

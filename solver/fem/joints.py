@@ -36,7 +36,9 @@ class JointTerms:
         point, point_component, *point_place, point_value = self._entries(point_element, point_side, by_component)
 
         width = unknowns.slots.shape[1]
-        flat = [(e * width + i) * width + j for e, (i, j) in ((element[end], place), (point_element[point], point_place))]
+        flat = [
+            (e * width + i) * width + j for e, (i, j) in ((element[end], place), (point_element[point], point_place))
+        ]
         self.places, entry = np.unique(np.concatenate(flat), return_inverse=True)  # in the raveled blocks
         count, owner = len(self.places), self.places // width**2
         self._from_forces = sparse.csr_matrix((value, (entry[: len(end)], source)), (count, 12 * len(mesh)))

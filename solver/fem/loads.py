@@ -102,7 +102,9 @@ class Loads:
             first, last = (sum(mesh.nearest_end(member, x)) for x in (load.start, load.end))
             if first == last:
                 force = tuple(extent * (a + b) / 2 for a, b in zip(load.q, load.q_end))
-                twist = np.array([load.torque * extent, 0, 0]) @ (np.eye(3) if load.local else mesh.geometry.axes[member])
+                twist = np.array([load.torque * extent, 0, 0]) @ (
+                    np.eye(3) if load.local else mesh.geometry.axes[member]
+                )
                 middle = load.start + extent / 2
                 self._point(case, PointLoad(load.member, middle, force, tuple(twist), load.placement, load.local))  # type: ignore[arg-type]
                 return
@@ -161,7 +163,14 @@ class Loads:
 
     def _add_work_of_line_loads(self) -> None:
         basis, length = self._mesh.basis, self._mesh.length[:, None]
-        works = ((QX, "u", length), (QY, "v", length), (QZ, "w", length), (MX, "t", length), (MY, "sw", -1), (MZ, "sv", 1))
+        works = (
+            (QX, "u", length),
+            (QY, "v", length),
+            (QZ, "w", length),
+            (MX, "t", length),
+            (MY, "sw", -1),
+            (MZ, "sv", 1),
+        )
         for component, name, scale in works:
             field = basis.fields[name]
             self.within[field.block] += along(field.at_gauss.T * basis.weights, self.line[component] * scale)

@@ -28,7 +28,9 @@ class Pattern:
         ranked = rank[slots]
         used = (ranked[:, :, None] >= 0) & (ranked[:, None, :] >= 0)
         self._entries = np.flatnonzero(used)
-        keys = np.concatenate([(ranked[:, :, None] * size + ranked[:, None, :])[used], rank[springs[0]] * size + rank[springs[1]]])
+        keys = np.concatenate(
+            [(ranked[:, :, None] * size + ranked[:, None, :])[used], rank[springs[0]] * size + rank[springs[1]]]
+        )
         unique, self._target = np.unique(keys, return_inverse=True)
         self._indices = (unique % max(size, 1)).astype(np.int32)
         self._starts = np.searchsorted(unique, np.arange(size + 1) * size).astype(np.int32)
@@ -48,7 +50,9 @@ class Pattern:
         entries, target, indices, starts = self._whole
         values = np.concatenate([blocks.ravel()[entries], self._spring_values * with_springs])
         size = self.unknowns.size
-        matrix = sparse.csr_matrix((np.bincount(target, values, len(indices)), indices.copy(), starts.copy()), (size, size))
+        matrix = sparse.csr_matrix(
+            (np.bincount(target, values, len(indices)), indices.copy(), starts.copy()), (size, size)
+        )
         matrix.eliminate_zeros()
         return matrix
 

@@ -71,7 +71,9 @@ class _Bodies:
 
     def at(self, motion: np.ndarray, bodies: np.ndarray, points: np.ndarray) -> np.ndarray:
         rotation = motion[bodies, 3:] / self.size[bodies, None]
-        return np.concatenate([motion[bodies, :3] + np.cross(rotation, points - self.centre[bodies]), rotation], axis=-1)
+        return np.concatenate(
+            [motion[bodies, :3] + np.cross(rotation, points - self.centre[bodies]), rotation], axis=-1
+        )
 
     def at_nodes(self, motion: np.ndarray) -> np.ndarray:
         return self.at(motion, self.of_node, self.points)

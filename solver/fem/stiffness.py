@@ -62,7 +62,9 @@ class Stiffness:
         rows = self.restraint_rows
         self.held = self.beam.copy()
         np.add.at(
-            self.held, self.restraints.element, self.restraints.stiffness[:, None, None] * rows[..., None] * rows[:, None]
+            self.held,
+            self.restraints.element,
+            self.restraints.stiffness[:, None, None] * rows[..., None] * rows[:, None],
         )
         springs = warping_springs(mesh, unknowns.warping_group)
         springs = np.where(properties.warps[:, None] & (springs < np.inf), springs, 0.0)

@@ -28,7 +28,9 @@ class Stress:
 
     def take(self, states: np.ndarray | list[int]) -> "Stress":
         bimoment = None if self.bimoment is None else self.bimoment[..., states]
-        return Stress(self.forces[..., states], self.ends[..., states], self.factors[:, states], bimoment, self.load_axes)
+        return Stress(
+            self.forces.take(states, -1), self.ends.take(states, -1), self.factors[:, states], bimoment, self.load_axes
+        )
 
     def only(self, kept: np.ndarray) -> "Stress":
         """With just the forces (6, elements) that are marked, and the loads in the directions of those shears."""

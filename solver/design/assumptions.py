@@ -1,0 +1,69 @@
+"""What a run took for granted, and what it left out."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from .. import codes
+from ..errors import listed
+from ..fem.properties import StiffnessFactor
+from ..model import Code, Material, Model
+from ..results import CombinationResult
+from .frame import Frame
+
+POOR_CONDITIONING = 1e-14
+NOTABLE_ERROR = 0.01
+LARGE_ROTATION = 0.2  # rad, where second-order theory is off by 2 %
+NOT_CHECKED = "Bolts, welds, net sections, bases and the sheeting's own strength are not checked."
+
+
+def design_stiffness(model: Model) -> StiffnessFactor | None:
+    timber = any(member.material.kind == "timber" for member in model.members.values())
+    return partial(stiffness_factor, model.code) if timber and model.analysis.has_checks else None
+
+
+def stiffness_factor(code: Code, material: Material) -> float:
+    return 1 / codes.timber_gamma_M(material, code) if material.kind == "timber" else 1.0
+
+
+def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]:
+    structure = frame.structure
+    model, settings, notes = structure.model, structure.model.analysis, []
+    if not model.combinations:
+        notes.append(f"{len(results)} combinations were generated from the load categories by EN 1990 (6.10).")
+    if structure.held_pins.size:
+        names = [structure.geometry.node_names[i] for i in structure.held_pins]
+        notes.append(f"Only hinged ends meet at the node {listed(names)}, which is taken as held against spinning.")
+    if structure.softest < POOR_CONDITIONING:
+        notes.append("Warning: the model's stiffnesses differ so much that round-off may reach the results.")
+    if rough := [r.name for r in results if any(mode.error > NOTABLE_ERROR for mode in r.modes or ())]:
+        notes.append(
+            f"Warning: a critical factor of {listed(rough)} may be over 1 % too high, as its waves are very short."
+        )
+    if settings.method not in ("large_displacement", "plastic_zone") and (
+        far := [r.name for r in results if _turns_far(r)]
+    ):
+        notes.append(
+            f"Warning: rotations exceed {LARGE_ROTATION} rad in {listed(far)}, which is beyond second-order theory. "
+            "Use the method 'large_displacement'."
+        )
+    if structure.stiffness_factor is not None:
+        notes.append("Timber has its design stiffness, the mean moduli over gamma_M, in all results.")
+    if not settings.has_checks:
+        return notes
+    if settings.plane:
+        notes.append("The analysis is in the plane XZ, so buckling out of that plane is not checked.")
+    if settings.method != "equivalent_member" and settings.imperfections != "auto":
+        notes.append(
+            "The imperfections are not the automatic ones. The method holds only if they are those of the code."
+        )
+    return [*notes, NOT_CHECKED]
+
+
+def _turns_far(result: CombinationResult) -> bool:
+    state = result.second_order
+    return (
+        state is not None
+        and max(np.abs(state.displacements[:, 3:]).max(), np.abs(state.shape[:, 3]).max()) > LARGE_ROTATION
+    )

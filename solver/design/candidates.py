@@ -1,0 +1,66 @@
+"""Which imperfections a combination is tried with."""
+
+import numpy as np
+
+from ..analysis.chains import V, W
+from ..model import Imperfection
+from .bows import (
+    asked_for_by_equation_5_8,
+    bow_candidates,
+    compressed,
+    eigenmode_candidates,
+    flexural_ratios,
+    lateral_ratios,
+    together,
+)
+from .bracing import with_bracing_bows
+from .given import given_candidate
+from .shapes import Candidate
+from .situation import Situation
+from .tipping import tipping_factor
+
+PERFECT = Candidate("none")
+
+
+def candidates_of(situation: Situation, method: str) -> list[Candidate]:
+    model = situation.frame.structure.model
+    chosen = model.analysis.imperfections
+    if figure := model.analysis.figures.get(situation.name):
+        return [users_figure(situation, figure, model.figures[figure])]
+    if not isinstance(chosen, str):
+        return [users_figure(situation, "given", chosen)]
+    if chosen == "eigenmode":
+        found = eigenmode_candidates(situation.frame, situation.stress, situation.axial, situation.local)
+        return together(found, _bows(situation, method, flexural=False)) or [PERFECT]
+    if chosen == "none" or method == "equivalent_member":
+        return [PERFECT]
+    sways = sway_candidates(situation)
+    if model.analysis.has_checks:
+        sways = [with_bracing_bows(situation.frame, candidate) for candidate in sways]
+    return together(sways, _bows(situation, method)) or [PERFECT]
+
+
+def sway_candidates(situation: Situation) -> list[Candidate]:
+    return situation.frame.sway.candidates(situation.stress, situation.local)
+
+
+def users_figure(situation: Situation, name: str, items: tuple[Imperfection, ...]) -> Candidate:
+    tipping = None
+    if any(item.kind == "ltb_bow" and item.by_code for item in items):
+        tipping = tipping_factor(situation, situation.stress)
+    return given_candidate(situation.frame, name, items, situation.stress, tipping)
+
+
+def _bows(situation: Situation, method: str, flexural: bool = True) -> list[Candidate]:
+    """Every member gets its bows where section checks are its only proof: with full imperfections, and for timber."""
+    frame, stress = situation.frame, situation.stress
+    fully = frame.is_timber | (method == "full_imperfections")
+    wanted = asked_for_by_equation_5_8(frame, stress) | fully
+    if method == "general_method":
+        wanted |= np.array([[V], [W]]) != frame.lateral
+    wanted &= compressed(stress) & flexural
+    ratios = flexural_ratios(frame) * wanted if wanted.any() else np.zeros(wanted.shape)
+    if fully.any() and not frame.structure.model.analysis.plane:
+        ratios = np.maximum(ratios, lateral_ratios(frame, stress, tipping_factor(situation, stress)) * fully)
+    rule = "EN 1995-1-1, 5.4.4" if frame.is_timber.all() else "5.3.2(3)b and 5.3.4" if fully.any() else "5.3.2(6)"
+    return bow_candidates(frame, ratios, situation.local, rule) if ratios.any() else []

@@ -1,0 +1,49 @@
+"""What a method finds for one combination."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..analysis.section_forces import with_extremes
+from ..analysis.states import states_of
+from ..results import CheckTable, State
+from .shapes import Candidate
+from .trials import Trials
+
+TIE = 1e-4  # within this share the earlier candidate wins, so that round-off does not choose
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    state: State | None = None
+    candidates: tuple[Candidate, ...] = ()  # the governing one first
+    sway: Mapping[str, float] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    columns: Mapping[str, np.ndarray] = field(default_factory=dict)
+    checks: tuple[CheckTable, ...] = ()
+    corners: dict[str, float] = field(default_factory=dict)
+
+
+def winners(trials: Trials, *scores: np.ndarray) -> np.ndarray:
+    """For each situation, its trial with the highest score. Later scores break ties."""
+    running = np.ones(len(trials.owner), bool)
+    for score in scores:
+        best = np.maximum.reduceat(np.where(running, score, 0.0), trials.starts)
+        running &= ~(score < best[trials.owner] * (1 - TIE))
+    return np.minimum.reduceat(np.where(running, np.arange(len(running)), len(running)), trials.starts)
+
+
+def findings_of(trials: Trials, *scores: np.ndarray) -> list[Finding | None]:
+    """The governing state of each situation, or None if any of its trials is unstable."""
+    chosen = winners(trials, *scores)
+    if len(chosen) == len(trials.owner):
+        states = states_of(trials.equilibrium, *trials.extremes)
+    else:
+        states = states_of(trials.equilibrium.take(chosen), *with_extremes(trials.forces.take(chosen, axis=-1)))
+    findings: list[Finding | None] = []
+    for number, (winner, state) in enumerate(zip(chosen.tolist(), states)):
+        tried = tuple(trials.candidates[i] for i in sorted(trials.of(number), key=lambda i: i != winner))
+        notes = (f"Of {len(tried)} imperfection figures tried, '{tried[0].label}' governs.",) if len(tried) > 1 else ()
+        findings.append(Finding(state, tried, tried[0].sway, notes) if trials.stable[number] else None)
+    return findings

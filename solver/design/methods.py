@@ -1,0 +1,2 @@
+def verify(situations, method):
+    raise NotImplementedError

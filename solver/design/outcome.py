@@ -1,0 +1,122 @@
+"""From a batch of combinations to their results."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.adaptation import Criticality
+from ..analysis.buckling import buckle
+from ..analysis.combinations import Combinations
+from ..analysis.lengths import length_columns
+from ..analysis.section_forces import section_forces, with_extremes
+from ..analysis.states import states_of
+from ..model import Settings
+from ..results import CombinationResult, Figure
+from .candidates import candidates_of
+from .findings import Finding, findings_of
+from .frame import Frame
+from .methods import verify
+from .paths_to_failure import PATH_METHODS, followed
+from .situation import Situation
+from .trials import solve_trials
+
+Report = Callable[[float, str], None]
+
+
+class Outcome(NamedTuple):
+    """`result.figures` holds the fingerprints of `figures` until all have their names."""
+
+    result: CombinationResult
+    figures: dict[str, Figure]
+    corners: dict[str, float]  # utilisation by node
+
+
+def outcomes_of(
+    frame: Frame, report: Report | None, batch: tuple[Combinations, Sequence[Criticality]]
+) -> list[Outcome]:
+    combinations, criticalities = batch
+    settings = frame.structure.model.analysis
+    first = combinations.first_order(frame.structure)
+    states = states_of(first, *with_extremes(section_forces(first)))
+    situations = [Situation(frame, name, first, i, criticalities[i]) for i, name in enumerate(combinations.names)]
+    stable = [situation for situation in situations if situation.criticality.alpha > 1]
+    findings = dict(zip(stable, _findings(stable, settings.method)))
+    compared = {
+        method: dict(zip(stable, _findings(stable, method)))
+        for method in settings.compare
+        if method not in (settings.method, *PATH_METHODS)
+    }
+    outcomes = []
+    for situation, factors, state in zip(situations, combinations.given, states):
+        modes = situation.criticality.modes
+        result = CombinationResult(situation.name, factors, "ok", modes if settings.modes else None, state)
+        result = replace(result, theory=_theory(situation.criticality, settings))
+        if settings.modes or settings.has_checks:
+            result = replace(
+                result, columns=length_columns(frame.structure, frame.chains, situation.stress, situation.axial)
+            )
+        if settings.method in PATH_METHODS:
+            outcomes.append(Outcome(*followed(situation, result, settings.method, report), {}))
+            continue
+        finding = findings.get(situation)
+        if finding is None:
+            outcomes.append(Outcome(_unstable(situation, result), {}, {}))
+            continue
+        beside = {method: others[situation] for method, others in compared.items()}
+        columns = {f"utilisation_{m}": other.columns["utilisation"] for m, other in beside.items() if other is not None}
+        if settings.has_checks and "plastic_zone" in settings.compare:
+            plastic = followed(situation, result, "plastic_zone", None)[0].columns
+            columns |= {"utilisation_plastic_zone": plastic["utilisation"]} if "utilisation" in plastic else {}
+        if settings.has_checks and settings.compare:
+            columns[f"utilisation_{settings.method}"] = finding.columns["utilisation"]
+        figures = dict(frame.figure(candidate) for candidate in finding.candidates if not candidate.perfect)
+        result = replace(
+            result,
+            second_order=finding.state,
+            notes=finding.notes,
+            sway=finding.sway,
+            figures=tuple(figures),
+            columns={**result.columns, **finding.columns, **columns},
+            checks=finding.checks,
+        )
+        outcomes.append(Outcome(result, figures, finding.corners))
+    return outcomes
+
+
+def _findings(situations: list[Situation], method: str) -> list[Finding | None]:
+    """None where the deformed structure finds no equilibrium."""
+    if not situations or method in PATH_METHODS:
+        return [None] * len(situations)
+    if method not in ("first_order", "second_order"):
+        return verify(situations, method)
+    candidates = [candidates_of(situation, method) for situation in situations]
+    if method == "first_order" and all(candidate.perfect for own in candidates for candidate in own):
+        return [Finding() for _ in situations]
+    trials = solve_trials(situations, candidates, deformed=method == "second_order")
+    moments = np.abs(trials.forces[4:6]).max(axis=1).sum(axis=(0, 1))
+    return findings_of(trials, moments)
+
+
+def _unstable(situation: Situation, result: CombinationResult) -> CombinationResult:
+    frame, modes = situation.frame, situation.criticality.modes
+    if modes is None:
+        modes = buckle(frame.structure, frame.chains, situation.stress, situation.elastic, 1, None)[0].modes
+    if situation.criticality.alpha <= 1:
+        reason = "The load is at or above the critical load, so there are no second-order forces."
+    else:
+        reason = "The deformed structure finds no stable equilibrium, as its axial forces grow with the deformation."
+    at_fault = modes[0].members if modes else ()
+    return replace(result, status="unstable", modes=modes, at_fault=at_fault, notes=(reason,))
+
+
+def _theory(criticality: Criticality, settings: Settings) -> str:
+    if criticality.modes is None:
+        return ""
+    if not criticality.modes:
+        return "First order is enough: nothing can buckle under these loads."
+    limit, alpha = 15 if settings.plastic_analysis else 10, criticality.alpha
+    if alpha >= limit:
+        return f"First order is enough by 5.2.1(3): alpha_cr = {alpha:.4g} is not below {limit}."
+    return f"Second order is needed by 5.2.1(3): alpha_cr = {alpha:.4g} is below {limit}. {criticality.modes[0].description}."

@@ -1,0 +1,74 @@
+"""Members that join end to end, through slight kinks too."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.chains import Chains
+from ..fem.mesh import Mesh
+from ..model.geometry import Geometry
+
+CONTINUES = np.cos(np.radians(35))  # so the two rafters of a pitched roof share one bow
+Path = list[tuple[int, bool]]  # members, and whether each is walked backwards
+
+
+class Spans(NamedTuple):
+    """By element."""
+
+    elements: np.ndarray
+    position: np.ndarray  # (elements, 2) along the span
+    length: np.ndarray
+    across: np.ndarray  # (elements, 3): the global direction in which it would tip
+
+
+def paths(geometry: Geometry, members: list[int], stops: Collection[int] = ()) -> list[Path]:
+    """A path ends at the nodes `stops`, and where it forks."""
+    at_node = defaultdict(list)
+    for member in members:
+        for side in (0, 1):
+            at_node[geometry.end_nodes[member, side]].append((member, side))
+    following = {}
+    for node, ends in at_node.items():
+        outward = [geometry.axes[member, 0] * (2 * side - 1) for member, side in ends]
+        if len(ends) == 2 and node not in stops and outward[0] @ outward[1] < -CONTINUES:
+            following[ends[0]], following[ends[1]] = ends[1], ends[0]
+    found, seen = [], set()
+    open_ends = [(member, side) for side in (0, 1) for member in members if (member, side) not in following]
+    for entry in [*open_ends, *((member, 0) for member in members)]:
+        path: Path = []
+        end: tuple[int, int] | None = entry
+        while end is not None and end[0] not in seen:
+            seen.add(end[0])
+            path.append((end[0], bool(end[1])))
+            end = following.get((end[0], 1 - end[1]))
+        found += [path] if path else []
+    return found
+
+
+def along_path(mesh: Mesh, path: Path) -> tuple[np.ndarray, np.ndarray, float]:
+    """Its elements, the positions of their ends, and its length."""
+    reached, elements, positions = 0.0, [], []
+    for member, backwards in path:
+        own, length = np.arange(mesh.first[member], mesh.first[member + 1]), mesh.geometry.lengths[member]
+        elements.append(own)
+        positions.append(reached + (length - mesh.x[own] if backwards else mesh.x[own]))
+        reached += length
+    return np.concatenate(elements), np.concatenate(positions), reached
+
+
+def braced_spans(chains: Chains, lateral: np.ndarray) -> Spans:
+    """The beams between columns or supports that are held sideways on the way, and whose weak direction is level."""
+    mesh, everyone = chains.mesh, np.arange(len(chains.mesh))
+    across = mesh.axes[everyone, 1 + lateral]
+    held = np.where(lateral[:, None] == 0, *chains.held)
+    on_the_way = chains.whole.total(held.sum(axis=1)) > 2
+    beams = on_the_way[chains.whole.of] & ~chains.is_column & ~mesh.is_rod & (np.abs(across[:, 2]) < 0.1)
+    stops = {*mesh.node[chains.is_column].ravel().tolist(), *mesh.geometry.supported_nodes.tolist()}
+    found = [along_path(mesh, path) for path in paths(mesh.geometry, np.unique(mesh.member[beams]).tolist(), stops)]
+    if not found:
+        return Spans(everyone[:0], np.zeros((0, 2)), np.zeros(0), across[:0])
+    own, positions, lengths = zip(*found)
+    elements = np.concatenate(own)
+    return Spans(elements, np.concatenate(positions), np.repeat(lengths, [len(part) for part in own]), across[elements])

@@ -1,0 +1,48 @@
+"""One combination with its first-order state, and the modes that are found from it when first needed."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..analysis.adaptation import Criticality
+from ..analysis.first_order import Equilibrium
+from ..analysis.participation import AxialModes, axial_modes, held_against_sway
+from ..model import DURATIONS
+from .frame import Frame
+
+
+class Situation:
+    def __init__(self, frame: Frame, name: str, batch: Equilibrium, state: int, criticality: Criticality) -> None:
+        self.frame, self.name, self.criticality = frame, name, criticality
+        self.batch, self.state = batch, state
+        self.stress = batch.stress.take([state])
+        self.local = batch.local[..., [state]]
+
+    @cached_property
+    def dropped_rods(self) -> np.ndarray:
+        return self.frame.structure.rods.dropped(self.batch.gaps[:, self.state])
+
+    @property
+    def elastic(self) -> np.ndarray:
+        return self.frame.structure.elastic_blocks(self.dropped_rods)
+
+    @cached_property
+    def axial(self) -> AxialModes:
+        structure = self.frame.structure
+        return axial_modes(structure, self.frame.chains, self.stress, self.elastic, structure.factor)
+
+    @cached_property
+    def non_sway(self) -> AxialModes:
+        frame = self.frame
+        if not frame.chains.sway_holds.any():
+            return self.axial
+        held = held_against_sway(frame.structure, frame.chains, self.elastic)
+        return axial_modes(frame.structure, frame.chains, self.stress, held, frame.held_factor)
+
+    @property
+    def duration(self) -> str:
+        """That of the shortest load."""
+        cases = zip(self.frame.structure.model.load_cases.values(), self.stress.factors[:, 0])
+        return max(
+            (case.duration for case, factor in cases if factor and case.loads), key=DURATIONS.index, default="permanent"
+        )

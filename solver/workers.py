@@ -1,0 +1,66 @@
+"""Batches of work on an executor, with progress."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+import numpy as np
+
+Progress = Callable[[float, str], None]
+Item, Result = TypeVar("Item"), TypeVar("Result")
+MOST_THREADS = 4  # beyond that they wait for the interpreter
+
+
+class Workers:
+    def __init__(self, progress: Progress | None, executor: Executor | None) -> None:
+        self._progress, self._executor = progress, executor
+        self._reached = 0.0
+
+    def report(self, fraction: float, stage: str) -> None:
+        self._reached = max(self._reached, fraction)
+        if self._progress is not None:
+            self._progress(self._reached, stage)
+
+    def map(self, work: Callable[[Item], Result], items: Sequence[Item], stage: str, until: float) -> list[Result]:
+        """The results in order, while the progress goes on to `until`."""
+        start = self._reached
+        self.report(start, stage)
+        if self._executor is None or len(items) == 1:
+            return self._collected(map(work, items), np.linspace(start, until, len(items) + 1)[1:], stage)
+        futures = [self._executor.submit(work, item) for item in items]
+        try:
+            done = (future.result() for future in futures)
+            return self._collected(done, np.linspace(start, until, len(items) + 1)[1:], stage)
+        finally:
+            for future in futures:
+                future.cancel()
+
+    def _collected(self, done: Iterator[Result], fractions: np.ndarray, stage: str) -> list[Result]:
+        results = []
+        for result, fraction in zip(done, fractions.tolist()):
+            results.append(result)
+            self.report(fraction, stage)
+        return results
+
+
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+@contextmanager
+def workers_on(executor: Executor | None, progress: Progress | None) -> Iterator[Workers]:
+    if executor is not None or usable_cores() == 1:
+        yield Workers(progress, executor)
+        return
+    with ThreadPoolExecutor(min(usable_cores(), MOST_THREADS)) as threads:
+        yield Workers(progress, threads)
+
+
+def batches(count: int, largest: int) -> list[np.ndarray]:
+    """An even number of equal batches, or one. They do not depend on the machine, so neither do the results."""
+    number = -(-count // max(largest, 1))
+    number = min(number + number % 2 * (number > 1), count)
+    return np.array_split(np.arange(count), number) if count else []
