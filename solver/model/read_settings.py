@@ -23,6 +23,10 @@ ANALYSIS_KEYS = [
     "reduced_bows",
     "plastic_analysis",
     "residual_stress",
+    "hardening",
+    "hardening_strain",
+    "strain_limit",
+    "part",
 ]
 MOST_MODES = 100
 
@@ -67,6 +71,7 @@ def read_analysis(
         imperfections = entry.choice("imperfections", ("auto", "none", "eigenmode"), default)
     assigned = entry.child("figures")
     automatic_stress = entry.data.get("residual_stress") in (None, "auto")
+    members = root.child("members").data if "part" in entry else {}
     settings = Settings(
         method=method,
         compare=tuple(entry.one_of("compare", other, CHECK_METHODS) for other in entry.sequence("compare")),
@@ -81,10 +86,26 @@ def read_analysis(
         reduced_bows=entry.flag("reduced_bows"),
         plastic_analysis=entry.flag("plastic_analysis"),
         residual_stress=None if automatic_stress else entry.positive("residual_stress", units.STRESS, or_zero=True),
+        hardening=entry.positive("hardening", units.NUMBER, Settings.hardening, or_zero=True),
+        hardening_strain=entry.positive("hardening_strain", units.NUMBER, Settings.hardening_strain),
+        strain_limit=entry.positive("strain_limit", units.NUMBER, Settings.strain_limit),
+        part=tuple(entry.reference("member", name, members) for name in entry.sequence("part")),
     )
+    _check_nonlinear(entry, settings)
     if settings.reduced_bows and (code.annex != "DE" or code.section_check not in ("linear", "elastic")):
         entry.refuse("'reduced_bows' needs the annex 'DE', and 'section_check' 'linear' or 'elastic'.")
     return settings
+
+
+def _check_nonlinear(entry: Entry, settings: Settings) -> None:
+    if settings.hardening > 0.1:
+        entry.refuse("'hardening' is a share of E, such as 0.01, and cannot be above 0.1.")
+    if settings.hardening_strain < 1:
+        entry.refuse("'hardening_strain' is a multiple of the yield strain, and cannot be below 1.")
+    if not 0.001 <= settings.strain_limit <= 0.2:
+        entry.refuse("'strain_limit' must lie between 0.001 and 0.2.")
+    if settings.part and not {settings.method, *settings.compare} & {"large_displacement", "plastic_zone"}:
+        entry.refuse("'part' is for the methods 'large_displacement' and 'plastic_zone'.")
 
 
 def _signed(imperfection: Imperfection, sign: int) -> Imperfection:

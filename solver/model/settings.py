@@ -47,6 +47,10 @@ class Settings:
     reduced_bows: bool = False
     plastic_analysis: bool = False
     residual_stress: float | None = None  # None is "auto"
+    hardening: float = 0.0  # the slope after the yield plateau, over E
+    hardening_strain: float = 10.0  # where the plateau ends, over the yield strain
+    strain_limit: float = 0.05
+    part: tuple[str, ...] = ()  # the members that a nonlinear method runs on; empty for all
 
     @property
     def has_checks(self) -> bool:

@@ -1,5 +1,6 @@
 """Results as arrays, and their files."""
 
+from .load_path import LoadPath
 from .records import (
     FORCES,
     REACTIONS,
@@ -21,6 +22,7 @@ __all__ = [
     "CheckTable",
     "CombinationResult",
     "Figure",
+    "LoadPath",
     "MemberCheck",
     "MemberEnvelope",
     "Mode",

@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     from .results import Results
 
 SECTION_CONSTANTS = ("A", "Iy", "Iz", "It", "Iw", "Wel_y", "Wel_z", "Wpl_y", "Wpl_z")
+PATH_KEYS = (
+    *("cause", "description", "members", "limit_step", "first_yield", "factors", "displacements"),
+    *("watched_member", "watched_x", "watched_motion"),
+)
 UNBOUNDED = 1e30  # JSON has no infinity
 
 
@@ -74,6 +78,7 @@ def _headline(result: CombinationResult) -> dict[str, Any]:
         "sway": result.sway,
         "imperfections": result.figures,
         "limit_factor": result.limit_factor,
+        "path": result.path and {key: getattr(result.path, key) for key in PATH_KEYS},
     }
     return headline | {key: value for key, value in optional.items() if value}
 

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .load_path import LoadPath
+
 FORCES = ("N", "Vy", "Vz", "Mx", "My", "Mz", "B", "Mx_primary", "Mx_secondary")
 REACTIONS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 
@@ -108,6 +110,7 @@ class CombinationResult:
     columns: Mapping[str, np.ndarray] = field(default_factory=dict)
     checks: tuple[CheckTable, ...] = ()
     limit_factor: float | None = None
+    path: LoadPath | None = None
 
     @property
     def alpha_cr(self) -> list[float]:
