@@ -33,7 +33,7 @@ TRIALS = 4  # about how many imperfection figures a combination is tried with
 
 
 def run_job(model: Model, progress: Progress | None, executor: Executor | None) -> Results:
-    has_panels = bool(getattr(model, "panels", None))
+    has_panels = bool(model.panels)
     if not model.members and not has_panels:
         raise ModelError("The model has no members, so there is nothing to analyse.")
     with workers_on(executor, progress) as workers:
@@ -50,8 +50,7 @@ def run_job(model: Model, progress: Progress | None, executor: Executor | None) 
         if has_panels:
             from .plates import with_panels
 
-            workers.report(0.97, "Plate buckling")
-            results = with_panels(results)
+            results = with_panels(results, lambda done: workers.report(0.97 + 0.03 * done, "Plate buckling"))
         workers.report(1.0, "Done")
     return results
 

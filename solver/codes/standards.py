@@ -9,9 +9,9 @@ from ..model.materials import Material
 from ..model.settings import Code
 from ..sections import Section
 from . import en1993_1_1_2005
-from .check import Check, MemberActions, Rule, SectionForces
+from .check import Check, MemberActions, Rule, SectionForces, resisting
 from .en1993_1_1_2005 import section_check
-from .en1993_1_5_2006 import shear
+from .en1993_1_5_2006 import panel_rules, shear
 from .en1993_1_8_2005 import web_panel
 from .en1995_1_1_2004 import checks as timber
 from .en1995_1_1_2004 import factors as timber_factors
@@ -21,7 +21,7 @@ from .explanation import Line, explain_rule
 _STEEL = {"EN 1993-1-1:2005": en1993_1_1_2005}
 
 RULES: Mapping[str, Rule] = {
-    rule.id: rule for source in (*_STEEL.values(), shear, web_panel, timber_rules) for rule in source.RULES
+    rule.id: rule for source in (*_STEEL.values(), shear, panel_rules, web_panel, timber_rules) for rule in source.RULES
 }
 
 
@@ -50,7 +50,7 @@ def check_section(
     """Checks named `section` and `shear_buckling`. Timber needs `k_mod`, as one number or by row."""
     _require_checkable(section, material)
     if material.kind == "timber":
-        return timber.check_section(section, material, code, forces, _given(k_mod))
+        return timber.check_section(resisting(section), material, code, forces, _given(k_mod))
     return _STEEL[code.standard].check_section(section, material, code, forces, stability_proof)
 
 
@@ -113,11 +113,18 @@ def ltb_bow_ratio(
     return _STEEL[code.standard].ltb_bow_ratio(section, material, code, plastic, slenderness_lt)
 
 
+def bow_rule(material: Material, code: Code, lateral: bool = False, reduced: bool = False) -> str:
+    """The id of the rule behind `ltb_bow_ratio` if `lateral`, else behind `bow_ratio`."""
+    if material.kind == "timber":
+        return timber_rules.IMPERFECTIONS.id
+    return _STEEL[code.standard].bow_rule(code, lateral, reduced)
+
+
 def eigenmode_amplitude(
     section: Section, material: Material, code: Code, axis: str, slenderness: float, N_Rk: float, M_Rk: float
 ) -> float:
     """e0 of 5.3.2(11) in m. The imperfection is the mode times e0 N_cr / (EI |mode''|) at the critical section."""
-    return _STEEL[code.standard].eigenmode_amplitude(section, material, code, axis, slenderness, N_Rk, M_Rk)
+    return _STEEL[code.standard].eigenmode_values(section, material, code, axis, slenderness, N_Rk, M_Rk)["e_0"]
 
 
 def _require_checkable(section: Section, material: Material) -> None:

@@ -9,6 +9,7 @@ from ..sections import Section
 from .entry import Vector
 from .loads import Imperfection, LoadCase
 from .members import Member, Support
+from .panels import Panel
 from .settings import Code, Corner, Settings
 
 FORMAT = 1
@@ -29,6 +30,7 @@ class Model:
     analysis: Settings
     figures: Mapping[str, tuple[Imperfection, ...]]
     corners: Mapping[str, Corner]
+    panels: Mapping[str, Panel]
     notes: tuple[str, ...]
     source: str = field(compare=False)  # the JSON text that it was built from
 

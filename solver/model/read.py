@@ -14,6 +14,7 @@ from .model import FORMAT, Model
 from .read_library import Library
 from .read_loads import LoadReader, read_combination
 from .read_members import SPRING_KEYS, read_member, read_support
+from .read_panels import read_panels
 from .read_settings import read_analysis, read_code, read_figures
 from .settings import Corner
 
@@ -33,6 +34,7 @@ MODEL_KEYS = [
     "imperfections",
     "figures",
     "corners",
+    "plates",
     "analysis",
 ]
 LIMITS = {"nodes": 500_000, "members": 100_000, "load_cases": 1_000, "combinations": 5_000}
@@ -88,6 +90,7 @@ def build_model(data: Mapping[str, Any]) -> Model:
         analysis=read_analysis(root, reader, figures, code),
         figures=figures,
         corners=_read_corners(root.child("corners"), nodes),
+        panels=read_panels(root, members, library, notes),
         notes=tuple(notes),
         source=source,
     )

@@ -1,6 +1,7 @@
 """Results as arrays, and their files."""
 
 from .load_path import LoadPath
+from .plates import PlateResult
 from .records import (
     FORCES,
     REACTIONS,
@@ -27,6 +28,7 @@ __all__ = [
     "MemberEnvelope",
     "Mode",
     "Overview",
+    "PlateResult",
     "Results",
     "State",
     "Stations",

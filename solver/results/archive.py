@@ -14,12 +14,15 @@ from typing import IO, Any
 import numpy as np
 
 from ..errors import ModelError
-from . import records
+from . import plates, records
 
 FORMAT = 1
 MOST_UNPACKED_BYTES = 16 * 2**30
 RECORD_TYPES: dict[str, Any] = {
-    name: kind for name, kind in vars(records).items() if isinstance(kind, type) and dataclasses.is_dataclass(kind)
+    name: kind
+    for module in (records, plates)
+    for name, kind in vars(module).items()
+    if isinstance(kind, type) and dataclasses.is_dataclass(kind)
 }
 
 

@@ -35,6 +35,7 @@ def write_json(results: "Results", file: IO[bytes]) -> None:
         "sections": {name: {key: getattr(s, key) for key in SECTION_CONSTANTS} for name, s in model.sections.items()},
         "members": {name: dataclasses.asdict(envelope) for name, envelope in results.members.items()},
         "corners": {name: dataclasses.asdict(envelope) for name, envelope in results.corners.items()},
+        "plates": {name: plate.summary() for name, plate in results.plates.items()},
         "figures": {name: {"automatic": f.automatic, "items": f.items} for name, f in results.figures.items()},
     }
     states = _StateWriter(model, results.stations)

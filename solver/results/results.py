@@ -4,7 +4,7 @@ import io
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,10 @@ from ..files import replacing
 from ..model import Model, build_model
 from .archive import ArchiveReader, LazyRecords, write_archive
 from .json_writer import write_json
+from .plates import PlateResult
 from .records import CombinationResult, Figure, MemberEnvelope, Overview, Stations
 
-_SUMMARY = ("verdict", "notes", "stations", "overview", "members", "corners", "figures")
+_SUMMARY = ("verdict", "notes", "stations", "overview", "members", "corners", "figures", "plates")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,6 +31,7 @@ class Results:
     corners: Mapping[str, MemberEnvelope]  # web panels by node; the check itself is listed with the column
     figures: Mapping[str, Figure]
     combinations: Mapping[str, CombinationResult]
+    plates: Mapping[str, PlateResult] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Results {self.verdict}: {len(self.combinations)} combinations>"

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .plates import PlateResult
 from .records import CombinationResult, MemberEnvelope, Overview
 
 if TYPE_CHECKING:
@@ -14,14 +15,15 @@ APART = ("web_panel",)  # checks that are listed with a member, but are not its 
 
 
 def verdict_of(results: "Results") -> str:
-    envelopes = [*results.members.values(), *results.corners.values()]
+    envelopes: list[MemberEnvelope | PlateResult] = [*results.members.values(), *results.corners.values()]
+    envelopes += results.plates.values()
     if any(overview.status == "unstable" for overview in results.overview.values()):
         return "unstable"
     if any((envelope.utilisation or 0.0) > 1 for envelope in envelopes):
         return "failed"
     if any(envelope.not_checked for envelope in envelopes):
         return "incomplete"
-    return "passed" if envelopes else "analysed"
+    return "passed" if results.members or not results.model.members else "analysed"
 
 
 def overview_of(result: CombinationResult, members: Sequence[str]) -> Overview:

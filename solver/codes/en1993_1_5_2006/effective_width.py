@@ -44,12 +44,19 @@ def lost_strip(width_ratio: float, epsilon: float, outstand: bool, start: float,
     if max(start, end) <= 0:
         return 0.0, 0.0
     psi = min(start, end) / max(start, end)
+    if outstand:
+        rho = outstand_reduction(plate_slenderness(width_ratio, epsilon, outstand_buckling_factor(psi, end >= start)))
+    else:
+        rho = internal_reduction(plate_slenderness(width_ratio, epsilon, internal_buckling_factor(psi)), psi)
+    return strip_beyond(float(rho), outstand, start, end)
+
+
+def strip_beyond(rho: float, outstand: bool, start: float, end: float) -> tuple[float, float]:
+    """The same for a given rho, where an edge is in compression."""
+    psi = min(start, end) / max(start, end)
     compressed = 1 / (1 - min(psi, 0.0))
     if outstand:
-        k_sigma = outstand_buckling_factor(psi, end >= start)
-        rho = float(outstand_reduction(plate_slenderness(width_ratio, epsilon, k_sigma)))
         return (1 - (1 - rho) * compressed, 1.0) if end >= start else (rho * compressed, compressed)
-    rho = float(internal_reduction(plate_slenderness(width_ratio, epsilon, internal_buckling_factor(psi)), psi))
     first = rho * compressed * (2 / (5 - psi) if psi >= 0 else 0.4)
     last = first + (1 - rho) * compressed
     return (first, last) if start >= end else (1 - last, 1 - first)

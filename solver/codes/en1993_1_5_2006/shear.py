@@ -27,7 +27,7 @@ SHEAR_WITH_BENDING = Rule(
     "Shear buckling with bending and axial force",
     "Schubbeulen mit Biegung und Normalkraft",
     (*_WEB, "eta_3 = {V_Ed} / {resistance}", "utilisation = {eta_1} + (1 − {k_f}) · (2 · {eta_3} − 1)²"),
-    confirmed=False,
+    confirmed=True,
     resistance="V_bw_Rd",
 )
 RULES = (SHEAR_BUCKLING, SHEAR_WITH_BENDING)
