@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 
 from ..language import tr
+from . import result_kinds as kinds
 from .analysis import analysis_of
 from .objects import add_hidden, exact_labels, transaction
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 RESULTS, ENTRY = "results", "result_entry"
-MOST_MODE_ENTRIES = 20
+MOST_ENTRIES = 20  # in the tree, of modes and of panels each
 _READ_ONLY = 1  # FreeCAD's editor mode
 
 
@@ -119,17 +120,17 @@ def store(analysis: Any, path: Path, sources: Mapping[str, str]) -> Any:
 
     results = load_results(path)
     doc, earlier = analysis.Document, results_object(analysis)
-    modes = min(max(len(overview.alpha_cr) for overview in results.overview.values()), MOST_MODE_ENTRIES)
     with transaction(doc, tr("Run analysis")), exact_labels():
         obj = _add(doc, "App::DocumentObjectGroupPython", "Results", RESULTS)
         obj.Label = tr("Results")
         add_hidden(obj, "App::PropertyFileIncluded", "File", (str(path), f"{obj.Name}.npz"))
         add_hidden(obj, "App::PropertyStringList", "Sources", [sources.get(name, "") for name in results.model.members])
         obj.Proxy.loaded = results
-        # Mode 0 stands for the utilisation.
-        for mode in range(0 if results.model.analysis.has_checks else 1, modes + 1):
-            entry = _add(doc, "App::FeaturePython", "BucklingShape" if mode else "Utilisation", ENTRY)
+        for shows, mode, plate in _wanted_entries(results):
+            entry = _add(doc, "App::FeaturePython", shows, ENTRY)
+            add_hidden(entry, "App::PropertyString", "Show", shows)
             add_hidden(entry, "App::PropertyInteger", "Mode", mode)
+            add_hidden(entry, "App::PropertyString", "Plate", plate)
             obj.addObject(entry)
         analysis.addObject(obj)
         for made in (*entries(obj), obj):
@@ -141,6 +142,17 @@ def store(analysis: Any, path: Path, sources: Mapping[str, str]) -> Any:
         earlier.Proxy.loaded = None  # it waits for undo, but need not fill the memory
     analysis.purgeTouched()
     return obj
+
+
+def _wanted_entries(results: "Results") -> list[tuple[str, int, str]]:
+    settings = results.model.analysis
+    modes = max((len(overview.alpha_cr) for overview in results.overview.values()), default=0)
+    wanted = {kinds.UTILISATION: settings.has_checks, kinds.PATH: settings.method in kinds.PATH_METHODS}
+    return [
+        *((shows, 1, "") for shows in wanted if wanted[shows] and results.overview),
+        *((kinds.MODE, mode, "") for mode in range(1, min(modes, MOST_ENTRIES) + 1)),
+        *((kinds.PLATE, 1, name) for name in list(results.plates)[:MOST_ENTRIES]),
+    ]
 
 
 def _add(doc: Any, freecad_type: str, name: str, role: str) -> Any:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...document import result_kinds as kinds
 from ...document.objects import transaction
 from ...language import tr
 from ...solver.results import FORCES
@@ -23,7 +24,7 @@ def _fields(display: Display, choice: Choice) -> dict[str, np.ndarray]:
     """Values at the stations. The first field is the one that the pipeline shows at first."""
     results, skeleton = display.results, display.skeleton
     result = results.combinations[shown_combination(results, choice)]
-    fields, leading = {}, {picture.FORCES: choice.force, picture.DEFORMED: "Displacement_mm"}.get(choice.kind)
+    fields, leading = {}, {kinds.FORCES: choice.force, kinds.DEFORMED: "Displacement_mm"}.get(choice.kind)
     if results.model.analysis.has_checks:
         # A pipeline has no grey, so what is not checked gets a value that no utilisation has, and a field of its own.
         used = usage(results, choice.combination)
@@ -36,7 +37,7 @@ def _fields(display: Display, choice: Choice) -> dict[str, np.ndarray]:
     for number, mode in enumerate(result.modes or (), 1):
         movement = skeleton.movement(mode.shape)
         fields[f"Mode_{number}"] = movement / (movement.max() or 1.0)
-        if choice.kind == picture.MODE and number <= choice.mode:
+        if choice.kind == kinds.MODE and number <= choice.mode:
             leading = f"Mode_{number}"
     return dict(sorted(fields.items(), key=lambda item: item[0] != leading))
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from pivy import coin
 
+from ...document import result_kinds as kinds
 from ...document import results as stored
 from ...document.analysis import activate, analysis_of
 from ...document.objects import exact_labels
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from .pictures.picture import Choice
     from .scene.display import Display
 
-GOVERNING = "(governing)"
+GOVERNING, AT_THE_LIMIT = "(governing)", -1
 # The view's properties, and the fields of Choice that they keep.
 _PROPERTIES = {
     "Show": "kind",
@@ -26,8 +27,12 @@ _PROPERTIES = {
     "Reaction": "reaction",
     "Theory": "theory",
     "Figure": "figure",
+    "Plate": "plate",
+    "Step": "step",
     "Scale": "scale",
 }
+# What stands for None.
+_BLANKS = {"combination": GOVERNING, "figure": "", "plate": "", "step": AT_THE_LIMIT}
 
 
 def attach_view(obj: Any) -> None:
@@ -72,15 +77,14 @@ class EntryView(_View):
     """A line in the tree. Selecting it shows its picture."""
 
     def getIcon(self) -> str:
-        mode = getattr(getattr(self, "view", None) and self.view.Object, "Mode", 1)
-        return icon_path("result_mode" if mode else "result_utilisation")
+        shows = getattr(getattr(self, "view", None) and self.view.Object, "Show", None)
+        return icon_path("result_utilisation" if shows == kinds.UTILISATION else "result_mode")
 
     def show_picture(self) -> None:
-        from .pictures.picture import MODE, UTILISATION
 
-        holder, mode = self.view.Object.getParentGroup(), self.view.Object.Mode
+        entry, holder = self.view.Object, self.view.Object.getParentGroup()
         if stored.role_of(holder) == stored.RESULTS:
-            holder.ViewObject.Proxy.choose(**({"kind": MODE, "mode": mode} if mode else {"kind": UTILISATION}))
+            holder.ViewObject.Proxy.choose(kind=entry.Show, mode=entry.Mode, plate=entry.Plate or None)
 
 
 class ResultsView(_View):
@@ -120,23 +124,25 @@ class ResultsView(_View):
 
     def _add_properties(self, display: "Display") -> None:
         from ...solver.results import FORCES, REACTIONS
-        from .pictures.picture import FIRST, HIGHEST, KINDS, first_choice
+        from .pictures.picture import FIRST, HIGHEST, first_choice, offered_kinds
 
-        kinds: dict[str, tuple[str, Any]] = {
-            "Show": ("Enumeration", list(KINDS)),
+        types: dict[str, tuple[str, Any]] = {
+            "Show": ("Enumeration", offered_kinds(display.results)),
             "Combination": ("Enumeration", list(dict.fromkeys([GOVERNING, *display.results.overview]))),
             "Mode": ("IntegerConstraint", (1, 1, 1000, 1)),
             "Force": ("Enumeration", list(FORCES)),
             "Reaction": ("Enumeration", list(REACTIONS)),
             "Theory": ("Enumeration", [HIGHEST, FIRST]),
             "Figure": ("String", ""),
+            "Plate": ("String", ""),
+            "Step": ("Integer", AT_THE_LIMIT),
             "Scale": ("FloatConstraint", (1.0, 0.05, 20.0, 0.1)),
         }
-        missing = [name for name in kinds if name not in self.view.PropertiesList]
+        missing = [name for name in types if name not in self.view.PropertiesList]
         self._choosing = True
         for name in missing:
-            self.view.addProperty(f"App::Property{kinds[name][0]}", name, "Stability", "")
-            setattr(self.view, name, kinds[name][1])
+            self.view.addProperty(f"App::Property{types[name][0]}", name, "Stability", "")
+            setattr(self.view, name, types[name][1])
         start = first_choice(display.results)
         self._assign({_PROPERTIES[name]: getattr(start, _PROPERTIES[name]) for name in missing})
 
@@ -145,9 +151,10 @@ class ResultsView(_View):
         from .pictures.picture import Choice
 
         values = {field: getattr(self.view, name) for name, field in _PROPERTIES.items()}
-        values["combination"] = None if values["combination"] == GOVERNING else values["combination"]
-        values["figure"] = values["figure"] or None
-        values["scale"] = min(max(values["scale"], 0.05), 20.0)  # FreeCAD does not save a property's limits
+        values |= {field: None for field, blank in _BLANKS.items() if values[field] == blank}
+        # FreeCAD does not save a property's limits.
+        values |= {"scale": min(max(values["scale"], 0.05), 20.0), "mode": max(values["mode"], 1)}
+        values["step"] = values["step"] and max(values["step"], 0)
         return Choice(**values)
 
     def choose(self, **changes: Any) -> None:
@@ -164,10 +171,10 @@ class ResultsView(_View):
             for name, field in _PROPERTIES.items():
                 if field not in changes:
                     continue
-                value = changes[field]
-                if name == "Combination" and value not in self.view.getEnumerationsOfProperty(name):
-                    value = GOVERNING
-                setattr(self.view, name, "" if value is None else value)
+                value = _BLANKS[field] if changes[field] is None else changes[field]
+                if (offered := self.view.getEnumerationsOfProperty(name)) and value not in offered:
+                    value = offered[0]
+                setattr(self.view, name, value)
         finally:
             self._choosing = False
 
@@ -200,7 +207,7 @@ class ResultsView(_View):
 
         obj = self.view.Object
         labels = [(obj, tr("Results (outdated)") if self.outdated else tr("Results"))]
-        labels += [(entry, entry_label(display.results, self.choice, entry.Mode)) for entry in stored.entries(obj)]
+        labels += [(entry, entry_label(display.results, self.choice, entry)) for entry in stored.entries(obj)]
         for target, label in labels:
             if target.Label != label:
                 with exact_labels():

@@ -5,11 +5,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import FreeCAD
+import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ....language import tr
 from ..events import events
 from ..panel.dock import panel
+from ..pictures.wording import sentence
 from .interpreter import module_command, search_path
 from .job import Job, Outcome
 
@@ -40,23 +43,25 @@ class Background:
         panel().dismiss()
         self._doc_name, self._finish = doc.Name, finish
         try:
-            self.job = Job(doc.TransientDir)
-            task = prepare(self.job.folder)
+            self.job = job = Job(doc.TransientDir)
+            task = prepare(job.folder)
         except OSError as error:
             self.cancel()
             reason = error.strerror or error
             finish(Outcome(failure=tr("Cannot write into {folder}: {reason}.", folder=doc.TransientDir, reason=reason)))
             return
-        self.job.progressed.connect(self._progressed)
-        self.job.finished.connect(self._finished)
+        job.progressed.connect(self._progressed)
+        # Not from within the process's own signal, which the process object must outlive.
+        job.finished.connect(lambda outcome: QtCore.QTimer.singleShot(0, lambda: self._deliver(job, outcome)))
         panel().show_progress(stage, None)
         panel().open()
-        self.job.start(module_command(task.module, task.arguments), search_path(), task.product)
+        job.start(module_command(task.module, task.arguments), search_path(), task.product)
 
     def cancel(self, *_: object) -> None:
-        if self.job is not None:
-            self.job.cancel()
-            self.job = None
+        job, self.job = self.job, None
+        if job is not None:
+            _dispose(job)
+        panel().progress.hide()
 
     def _closing(self, doc_name: str) -> None:
         if doc_name == self._doc_name:
@@ -64,16 +69,28 @@ class Background:
             panel().dismiss()
 
     def _progressed(self, fraction: float, stage: str) -> None:
-        panel().show_progress(tr(stage), fraction)
+        panel().show_progress(sentence(stage), fraction)
 
-    def _finished(self, outcome: Outcome) -> None:
-        # The process object must outlive the signal that it is delivering.
-        job, self.job = self.job, None
-        QtCore.QTimer.singleShot(0, lambda: job)
+    def _deliver(self, job: Job, outcome: Outcome) -> None:
+        if job is not self.job:
+            return
+        # Storing results would commit the task's own step of undo, and its Cancel could not take that back.
+        if FreeCADGui.Control.activeDialog() and FreeCAD.getActiveTransaction():
+            panel().show_progress(tr("Done. Close the open task to go on."), 1.0)
+            QtCore.QTimer.singleShot(200, lambda: self._deliver(job, outcome))
+            return
+        self.job = None
         panel().progress.hide()
         panel().dismiss()
-        if not outcome.cancelled:
+        try:
             self._finish(outcome)
+        finally:
+            _dispose(job)
+
+
+def _dispose(job: Job) -> None:
+    job.close()
+    job.deleteLater()
 
 
 @cache

@@ -11,30 +11,26 @@ from typing import Any
 
 from PySide import QtCore
 
+from ....cli.channel import PREFIX
 from ....language import tr
 from ....solver.errors import ModelError
 
-TAG = "@stability "
 RAN = (0, 3)
 LAST_WORDS = 2000  # bytes of other output that are kept, to explain a crash
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """One of `product`, `refusal` and `failure` is set, or none after Cancel."""
+    """One of `product`, `refusal` and `failure` is set."""
 
-    product: Path | None = None  # exists while `finished` is delivered
+    product: Path | None = None  # exists until the job is closed
     refusal: ModelError | None = None
     failure: str = ""
     reported: dict[str, Any] = field(default_factory=dict)  # all that the process said on tagged lines
 
-    @property
-    def cancelled(self) -> bool:
-        return not (self.product or self.refusal or self.failure)
-
 
 class Job(QtCore.QObject):
-    """The process writes only into `folder`, which is removed when it ends. So a kill leaves nothing behind."""
+    """The process writes only into `folder`, which `close` removes. So a kill leaves nothing behind."""
 
     progressed = QtCore.Signal(float, str)
     finished = QtCore.Signal(object)
@@ -46,7 +42,7 @@ class Job(QtCore.QObject):
         self._product = self.folder
         self._said: dict[str, Any] = {}
         self._partial = self._other = b""
-        self._cancelled = self._ended = False
+        self._ended = False
         self.process = QtCore.QProcess(self)
 
     def start(self, command: Sequence[str], search_path: Sequence[str], product: Path) -> None:
@@ -63,17 +59,17 @@ class Job(QtCore.QObject):
         self.process.errorOccurred.connect(self._on_error)
         self.process.start(command[0], list(command[1:]))
 
-    def cancel(self) -> None:
-        """When this returns, the process and its files are gone."""
-        self._cancelled = True
+    def close(self) -> None:
+        """When this returns, the process and its files are gone. `finished` is not sent any more."""
+        self._ended = True
         self.process.kill()
         self.process.waitForFinished(3000)
-        self._end()
+        shutil.rmtree(self.folder, ignore_errors=True)
 
     def _read(self) -> None:
         *lines, self._partial = (self._partial + bytes(self.process.readAllStandardOutput().data())).split(b"\n")
         for line in lines:
-            text = line.decode("utf-8", "replace").partition(TAG)[2]
+            text = line.decode("utf-8", "replace").partition(PREFIX)[2]
             try:
                 message = dict(json.loads(text))
             except (ValueError, TypeError):
@@ -88,17 +84,11 @@ class Job(QtCore.QObject):
             self._end()
 
     def _end(self, *_: object) -> None:
-        if self._ended:
-            return
-        self._ended = True
-        try:
+        if not self._ended:
+            self._ended = True
             self.finished.emit(self._outcome())
-        finally:
-            shutil.rmtree(self.folder, ignore_errors=True)
 
     def _outcome(self) -> Outcome:
-        if self._cancelled:
-            return Outcome()
         process = self.process
         if process.error() == QtCore.QProcess.FailedToStart:
             text = tr("{program} could not be started.", program=process.program())

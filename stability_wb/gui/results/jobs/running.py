@@ -1,12 +1,13 @@
 """From the Run command to stored results, or to a message that says why there are none."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
+from PySide import QtCore
 
 from ....document import results as stored
 from ....document.members import set_section
@@ -18,11 +19,14 @@ from ....solver.errors import ModelError
 from ..panel.dock import Action, panel
 from ..pictures import palette
 from ..pictures.picture import first_choice
-from ..pictures.wording import some
+from ..pictures.wording import sentence, some
 from ..scene.refusal import RefusalMarks
 from ..watching import view_of, views_in, watcher
 from .background import Task, background
 from .job import Outcome
+
+TREE_DELAY = 300  # ms; FreeCAD's tree lists new objects only after a pause of its own
+_NOT_THE_MODELS_FAULT = ("file", "package", "memory")
 
 
 def run_analysis(analysis: Any, sized: tuple[str, ...] = ()) -> None:
@@ -64,10 +68,10 @@ class _Run:
     def finish(self, outcome: Outcome) -> None:
         if self.analysis is None:
             panel().say(tr("No results were stored"), tr("The analysis was deleted while the solver ran."))
-        elif outcome.refusal is not None and outcome.refusal.kind != "file":
+        elif outcome.refusal is not None and outcome.refusal.kind not in _NOT_THE_MODELS_FAULT:
             _refuse(self.analysis.Document, self.document, outcome.refusal)
         elif outcome.product is None:
-            _fail(outcome.failure or str(outcome.refusal))
+            _fail(outcome.failure or sentence(str(outcome.refusal)))
         elif self.sized:
             self._suggest(outcome.reported.get("lightest", {}))
         else:
@@ -90,17 +94,22 @@ class _Run:
         view.mark(watcher().edits[self.doc_name] != self.edits and stored.is_outdated(obj))
         # The same picture as before, unless the earlier one was only the best that its verdict allowed.
         same = choice and view.display and first_choice(view.display.results) == opening
-        view.choose(**(asdict(choice) if choice and same else {}))
-        FreeCADGui.getDocument(self.doc_name).toggleTreeItem(obj, 2)
+        view.choose(**(asdict(replace(choice, step=None)) if choice and same else {}))
+        QtCore.QTimer.singleShot(TREE_DELAY, self._unfold)
+
+    def _unfold(self) -> None:
+        if obj := stored.results_object(self.analysis):
+            for group in (self.analysis, obj):
+                FreeCADGui.getDocument(self.doc_name).toggleTreeItem(group, 2)
 
     def _suggest(self, found: dict[str, Any]) -> None:
         section = found.get("section")
         if not section:
-            panel().say(tr("No section of the family passes"), found.get("message", ""))
+            panel().say(tr("No section of the family passes"), sentence(found.get("message", "")))
             return
         question = tr("Give it to {names}, and run again?", names=some(self.sized))
         title = tr("Lightest section that passes: {name}", name=section)
-        text = f"{found.get('message', '')}\n{question}".strip()
+        text = f"{sentence(found.get('message', ''))}\n{question}".strip()
         panel().say(title, text, palette.BLUE, Action(tr("Apply"), lambda: self._apply(section)))
 
     def _apply(self, section: str) -> None:
@@ -122,7 +131,7 @@ def _fail(text: str) -> None:
 
 
 def _refuse(doc: Any, document: dict[str, Any], error: ModelError) -> None:
-    panel().say(tr("The model was refused"), str(error), palette.RED)
+    panel().say(tr("The model was refused"), sentence(str(error)), palette.RED)
     if error.nodes or error.members or error.motion:
         for view in views_in(doc):
             view.view.Visibility = False

@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from ....cli.protocol import exit_with_stdin, say_refused
+from ....cli.channel import end_with_stdin, tell_refusal
 from ....solver import ModelError, load_results
 
 
@@ -26,9 +26,9 @@ def write(kind: str, results: str, target: str, language: str, source: str = "",
 
 
 if __name__ == "__main__":
-    exit_with_stdin()
+    end_with_stdin()
     try:
         write(**json.loads(Path(sys.argv[1]).read_text(encoding="utf-8")))
     except (ModelError, OSError) as error:
-        say_refused(error if isinstance(error, ModelError) else ModelError(error.strerror or str(error)))
+        tell_refusal(ModelError(getattr(error, "strerror", None) or str(error)))
         sys.exit(2)

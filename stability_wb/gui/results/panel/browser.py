@@ -4,16 +4,22 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from ....document import result_kinds as kinds
 from ....language import tr
+from ....solver.results import Results
 from ..pictures import palette
+from ..pictures.failure import shown_step
+from ..pictures.picture import Choice, offered_kinds, shown_combination
 from ..scene.display import Display
 from ..selection import picked_in_picture, select_members, selected_members
 from ..view_provider import ResultsView
 from . import details
 from .banner import Banner, plain_label
+from .cells import Row
 from .controls import Controls, narrow_box
+from .plot import PathPlot
 from .table_view import TableView
-from .tables import TABLE_OF_PICTURE, TABLES, Row
+from .tables import TABLE_OF_PICTURE, TABLES, offered_tables
 from .verdict import verdict_of
 
 
@@ -22,18 +28,18 @@ class Browser(QtGui.QWidget):
         super().__init__()
         self.view: ResultsView | None = None
         self._display: Display | None = None
-        self._kind = ""
+        self._kind = self._page = ""
         self._loaded: tuple[Any, ...] = ()
         self._own_selection: list[int] | None = None
         self._picking = False
 
         self.verdict, self.controls, self.table = Banner(), Controls(), TableView()
         self.table_choice, self.caption = narrow_box(), plain_label()
-        for key, (title, _) in TABLES.items():
-            self.table_choice.addItem(tr(title), key)
+        self.plot = PathPlot()
         self.details, self.assumptions, self.pages = QtGui.QTextBrowser(), QtGui.QTextBrowser(), QtGui.QTabWidget()
         self.pages.addTab(self.details, tr("Details"))
         self.pages.addTab(self.assumptions, "")
+        self.pages.addTab(self.plot, tr("Load path"))
         heading = QtGui.QHBoxLayout()
         heading.addWidget(self.table_choice, 4)
         heading.addWidget(self.caption, 5)
@@ -56,6 +62,7 @@ class Browser(QtGui.QWidget):
         self.controls.hidden.connect(self._show_model)
         self.controls.animate.toggled.connect(self._animate)
         self.table_choice.activated.connect(lambda *_: self._refresh())
+        self.plot.picked.connect(lambda step: self._choose({"kind": kinds.PATH, "step": step}))
         self.table.picked.connect(self._rows_picked)
         self.table.horizontalHeader().sectionClicked.connect(lambda *_: self._mark_rows())
 
@@ -80,10 +87,14 @@ class Browser(QtGui.QWidget):
         self.verdict.say(verdict.title, verdict.colour, "\n".join(verdict.lines))
         self.controls.present(results, choice, self.view.view.Visibility, self._display.swing.running)
         if not self._loaded:
+            self.table_choice.clear()
+            for key in offered_tables(results):
+                self.table_choice.addItem(tr(TABLES[key][0]), key)
             self.assumptions.setHtml(details.assumptions_page(results))
             self.pages.setTabText(1, tr("Assumptions ({count})", count=len(results.notes)))
         if choice.kind != self._kind and not self._picking:
             self.table_choice.setCurrentIndex(self.table_choice.findData(TABLE_OF_PICTURE[choice.kind]))
+        self._present_path(results, choice)
         self._kind = choice.kind
         wanted = (self.table_choice.currentData(), choice.combination, choice.theory)
         # Loading again under the user's hand would lose the row that they have just picked.
@@ -93,9 +104,23 @@ class Browser(QtGui.QWidget):
             self.caption.setText(table.caption)
         self._loaded = wanted
         self._mark_rows()
-        picked = self._display.picked
-        page = details.member_page(results, choice, picked[0]) if len(picked) == 1 else None
-        self.details.setHtml(page or details.combination_page(results, choice))
+        if choice.kind == kinds.PLATE:
+            page = details.plate_page(results, choice)
+        elif len(self._display.picked) == 1:
+            page = details.member_page(results, choice, self._display.picked[0])
+        else:
+            page = details.combination_page(results, choice)
+        if page != self._page:  # setting it again would scroll to the top
+            self._page = page
+            self.details.setHtml(page)
+
+    def _present_path(self, results: Results, choice: Choice) -> None:
+        has_paths, tab = kinds.PATH in offered_kinds(results), self.pages.indexOf(self.plot)
+        path = results.combinations[shown_combination(results, choice)].path if has_paths else None
+        self.plot.present(path, shown_step(path, choice) if path else 0)
+        self.pages.setTabVisible(tab, path is not None)
+        if path and choice.kind == kinds.PATH != self._kind:
+            self.pages.setCurrentIndex(tab)
 
     def _mark_rows(self) -> None:
         if self.view is None or self._display is None or self._picking:
@@ -133,7 +158,8 @@ class Browser(QtGui.QWidget):
             self.view.choose(**(rows[0].choose if rows else {}))
         finally:
             self._picking = False
-        self.pages.setCurrentIndex(0)
+        if self.view.choice.kind != kinds.PATH or members:
+            self.pages.setCurrentIndex(0)
 
     def _select(self, obj: Any, members: list[int]) -> None:
         select_members(obj, members)

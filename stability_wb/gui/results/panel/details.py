@@ -6,14 +6,17 @@ from collections.abc import Iterable
 from html import escape
 
 from .... import language
+from ....document import result_kinds as kinds
 from ....language import tr
 from ....solver.codes import RULES, explain
 from ....solver.results import CombinationResult, MemberCheck, Results
 from ..pictures import palette
 from ..pictures.colourings import usage
+from ..pictures.failure import step_remark
 from ..pictures.numerals import alpha_text, fixed, significant, utilisation_text
-from ..pictures.picture import MODE, UTILISATION, Choice, shown_combination
-from ..pictures.wording import check_name, method_name, mode_kind, some
+from ..pictures.picture import Choice, shown_combination
+from ..pictures.plates import shown_plates
+from ..pictures.wording import check_name, figure_name, method_name, mode_kind, sentence, some
 from .tables import length_source
 
 
@@ -46,42 +49,47 @@ def _bullets(texts: Iterable[str]) -> str:
 def assumptions_page(results: Results) -> str:
     model = results.model
     method = f"{method_name(model.analysis.method)}; {model.code.standard} ({model.code.annex})"
-    return _heading(method) + (_bullets(results.notes) or _paragraph(tr("Nothing was assumed.")))
+    return _heading(method) + (_bullets(map(sentence, results.notes)) or _paragraph(tr("Nothing was assumed.")))
 
 
 def combination_page(results: Results, choice: Choice) -> str:
     result = results.combinations[shown_combination(results, choice)]
     factors = " + ".join(f"{significant(factor)} · {case}" for case, factor in result.factors.items())
     parts = [_heading(result.name), _paragraph(factors)]
-    if result.status != "ok":
+    if result.status == "unstable":
         parts.append(_bar(tr("Unstable"), f"α_cr = {alpha_text(next(iter(result.alpha_cr), None))}", palette.RED))
         parts.append(_paragraph(tr("At fault: {names}", names=some(result.at_fault, 12))))
-    if choice.kind == MODE and result.modes:
+    if choice.kind == kinds.MODE and result.modes:
         number = min(choice.mode, len(result.modes))
         mode = result.modes[number - 1]
         title = tr("Buckling shape {number}: α_cr = {alpha}", number=number, alpha=alpha_text(mode.alpha))
-        parts += [_heading(f"{title}. {mode_kind(mode.kind)}"), _paragraph(mode.description)]
+        parts += [_heading(f"{title}. {mode_kind(mode.kind)}"), _paragraph(sentence(mode.description))]
+    if result.path is not None:
+        parts += [
+            _heading(step_remark(result.path, result.path.limit_step)),
+            _paragraph(sentence(result.path.description)),
+        ]
     if result.theory:
-        parts += [_heading(tr("Which theory, and why")), _paragraph(result.theory)]
+        parts += [_heading(tr("Which theory, and why")), _paragraph(sentence(result.theory))]
     facts = []
     if result.sway.get("phi"):
         facts.append(tr("Sway imperfection φ = 1/{number}", number=fixed(1 / result.sway["phi"], 0)))
     if "amplification" in result.sway:
         facts.append(tr("Sway forces are amplified by {factor}.", factor=fixed(result.sway["amplification"], 3)))
-    if result.figures:
-        facts.append(tr("Governing imperfection figure: {name}", name=result.figures[0]))
+    if figures := [figure_name(results, name) for name in result.figures]:
+        facts.append(tr("Governing imperfection figure: {name}", name=figures[0]))
     if len(result.figures) > 1:
-        facts.append(tr("Also tried: {names}", names=some(result.figures[1:], 12)))
+        facts.append(tr("Also tried: {names}", names=some(figures[1:], 12)))
     if result.limit_factor is not None:
         facts.append(tr("Highest load factor on the path: {factor}", factor=alpha_text(result.limit_factor)))
-    return "".join([*parts, _bullets([*facts, *result.notes])])
+    return "".join([*parts, _bullets([*facts, *map(sentence, result.notes)])])
 
 
 def member_page(results: Results, choice: Choice, index: int) -> str:
     """The checks of the chosen combination, or of the member's own worst one."""
     member = list(results.model.members.values())[index]
     envelope = results.members.get(member.name)
-    worst = envelope.combination if envelope and choice.kind == UTILISATION else None
+    worst = envelope.combination if envelope and choice.kind == kinds.UTILISATION else None
     result = results.combinations[choice.combination or worst or shown_combination(results, choice)]
     facts = [member.section.name, member.material.name, f"L = {fixed(member.length)} m"]
     if (section_class := _value(result, "class", index)) is not None:
@@ -101,6 +109,24 @@ def member_page(results: Results, choice: Choice, index: int) -> str:
             parts.append(f'<p style="margin:0">{_symbols(line)}</p>')
     checks = sorted(result.checks_of(index), key=lambda check: -check.utilisation)
     return "".join([*parts, *map(_check, checks)])
+
+
+def plate_page(results: Results, choice: Choice) -> str:
+    """Of the chosen panel, or of the most utilised one."""
+    name, plate = max(shown_plates(results, choice).items(), key=lambda item: item[1].utilisation or 0.0)
+    sizes = {"a": plate.a, "b": plate.b, "t": plate.t}
+    stresses = {"σ_x,1": plate.sigma_x[0], "σ_x,2": plate.sigma_x[1], "σ_z": plate.sigma_z, "τ": plate.tau}
+    lines = (
+        "; ".join(f"{symbol} = {significant(1000 * value)} mm" for symbol, value in sizes.items()),
+        "; ".join(f"{symbol} = {fixed(value / 1000, 1)}" for symbol, value in stresses.items()) + " N/mm²",
+        f"α_cr = {'; '.join(map(alpha_text, plate.alpha_cr)) or alpha_text(None)}",
+    )
+    parts = [_heading(f"{name}: {plate.combination}" if plate.combination else name)]
+    parts += [f'<p style="margin:0">{_symbols(line)}</p>' for line in lines]
+    parts.append(_paragraph(tr("Compression is positive.")))
+    if plate.not_checked:
+        parts += [_bar(tr("Not checked"), "", palette.GREY), _paragraph(sentence(plate.not_checked))]
+    return "".join([*parts, *map(_check, plate.checks)])
 
 
 def _value(result: CombinationResult, key: str, index: int) -> float | None:

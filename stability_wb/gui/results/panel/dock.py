@@ -33,6 +33,11 @@ def active_view() -> ResultsView | None:
     return view_of(results_object(active_analysis(FreeCAD.ActiveDocument)))
 
 
+class _Page(QtGui.QWidget):
+    def sizeHint(self) -> QtCore.QSize:
+        return QtCore.QSize(WIDTH, 600)
+
+
 class Panel(QtGui.QDockWidget):
     def __init__(self) -> None:
         super().__init__(tr("Stability results"), FreeCADGui.getMainWindow())
@@ -58,7 +63,7 @@ class Panel(QtGui.QDockWidget):
         self.message.lines.addLayout(buttons)
 
         self.browser = Browser()
-        self.setWidget(QtGui.QWidget())
+        self.setWidget(_Page())
         layout = QtGui.QVBoxLayout(self.widget())
         layout.setContentsMargins(6, 4, 6, 4)
         layout.addWidget(self.progress)
@@ -73,9 +78,7 @@ class Panel(QtGui.QDockWidget):
         self.visibilityChanged.connect(self._follow_selection)
 
     def open(self) -> None:
-        if not self.isVisible():
-            self.show()
-            FreeCADGui.getMainWindow().resizeDocks([self], [max(WIDTH, self.width())], QtCore.Qt.Horizontal)
+        self.show()
         self.raise_()
         self.follow()
 
@@ -124,5 +127,4 @@ def panel() -> Panel:
     made = Panel()
     FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.RightDockWidgetArea, made)
     made.hide()
-    made.resize(WIDTH, 600)
     return made

@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 from ..pictures import palette
 from ..pictures.numerals import NONE
 from ..scene.cards import qt_colour
-from .tables import Row, Table, Word
+from .cells import Row, Table, Word
 
 Qt = QtCore.Qt
 WIDEST_COLUMN = 170

@@ -2,91 +2,55 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
 import numpy as np
 
+from ....document import result_kinds as kinds
 from ....language import mark, tr
 from ....solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
-from ..pictures import palette, picture
+from ..pictures import picture
 from ..pictures.colourings import member_alpha, member_column, usage
-from ..pictures.numerals import NONE, alpha_text, fixed, significant, utilisation_text
-from ..pictures.picture import Choice, shown_combination
+from ..pictures.failure import step_remark, watched
+from ..pictures.numerals import NONE, fixed, significant
+from ..pictures.picture import Choice, offered_kinds, shown_combination
 from ..pictures.shapes import shown_state
-from ..pictures.wording import check_name, imperfection_kind, method_name, mode_kind, some, theory_name, unit_of
-
-
-@dataclass(frozen=True)
-class Word:
-    """Stands in a column of numbers, and sorts as `value`."""
-
-    text: str
-    value: float
-    colour: palette.Colour
-    reason: str = ""
-
-
-@dataclass(frozen=True)
-class Column:
-    title: str
-    text: Callable[[Any], str] | None = None  # None for a column of texts
-    colour: Callable[[float], palette.Colour] | None = None
-
-
-@dataclass(frozen=True)
-class Row:
-    cells: tuple[Any, ...]
-    members: tuple[str, ...] = ()  # to highlight
-    choose: dict[str, Any] = field(default_factory=dict)  # fields of Choice that picking the row sets
-
-
-@dataclass(frozen=True)
-class Table:
-    columns: Sequence[Column]
-    rows: list[Row]
-    caption: str = ""
-    order: tuple[int, bool] | None = None  # the column to sort by at first, and whether descending
-    by_member: bool = False  # picking a member in the 3D view picks its rows
-
-
-def _utilisation(title: str) -> Column:
-    return Column(title, utilisation_text, lambda value: palette.UTILISATION_COLOURS[palette.utilisation_band(value)])
-
-
-def _alpha(title: str = "α_cr") -> Column:
-    return Column(title, alpha_text, lambda value: palette.ALPHA_COLOURS[palette.alpha_band(value)])
-
-
-def _unstable() -> Word:
-    return Word(tr("unstable"), math.inf, palette.RED)
-
-
-def _unchecked(reason: str) -> Word:
-    # Sorted between the members that fail and those that pass, since either may be true of it.
-    return Word(tr("not checked"), 1 + 1e-12, palette.GREY, reason)
-
-
-_whole = partial(fixed, decimals=0)
+from ..pictures.wording import (
+    check_name,
+    figure_name,
+    imperfection_kind,
+    method_name,
+    mode_kind,
+    no_equilibrium,
+    sentence,
+    some,
+    theory_name,
+    unit_of,
+)
+from .cells import Column, Row, Table, alpha_column, unchecked_word, unstable_word, utilisation_column, whole
 
 
 def combinations(results: Results, choice: Choice) -> Table:
-    columns = [Column(tr("Combination")), _alpha(), _utilisation(tr("Utilisation")), Column(tr("Member"))]
+    columns = [Column(tr("Combination")), alpha_column(), utilisation_column(tr("Utilisation")), Column(tr("Member"))]
     rows = []
     for name, overview in results.overview.items():
-        used = overview.utilisation if overview.status == "ok" else _unstable()
-        cells = (name, next(iter(overview.alpha_cr), None), used, overview.member or "", overview.theory)
+        words = {"unstable": unstable_word(), "unsolved": unchecked_word(no_equilibrium(name, overview.status))}
+        used = words.get(overview.status, overview.utilisation)
+        cells = (name, next(iter(overview.alpha_cr), None), used, overview.member or "", sentence(overview.theory))
         rows.append(Row(cells, choose={"combination": name}))
     return Table([*columns, Column(tr("Theory"))], rows)
 
 
 def modes(results: Results, choice: Choice) -> Table:
-    result = results.combinations[shown_combination(results, picture.Choice(picture.MODE, choice.combination))]
+    result = results.combinations[shown_combination(results, picture.Choice(kinds.MODE, choice.combination))]
     error = Column(tr("Error"), lambda value: f"{fixed(100 * value, 2)} %" if value >= 1e-4 else f"< {fixed(0.01)} %")
-    columns = [Column(tr("No."), _whole), _alpha(), error, Column(tr("Kind")), Column(tr("Description"))]
+    columns = [Column(tr("No."), whole), alpha_column(), error, Column(tr("Kind")), Column(tr("Description"))]
     rows = [
-        Row((n, mode.alpha, mode.error, mode_kind(mode.kind), mode.description), (), {"kind": picture.MODE, "mode": n})
+        Row(
+            (n, mode.alpha, mode.error, mode_kind(mode.kind), sentence(mode.description)),
+            (),
+            {"kind": kinds.MODE, "mode": n},
+        )
         for n, mode in enumerate(result.modes or (), 1)
     ]
     return Table(columns, rows, result.name)
@@ -94,12 +58,12 @@ def modes(results: Results, choice: Choice) -> Table:
 
 def members(results: Results, choice: Choice) -> Table:
     used = usage(results, choice.combination)
-    columns = [Column(tr("Member")), _utilisation(tr("Utilisation")), Column(tr("Section")), Column(tr("Check"))]
+    columns = [Column(tr("Member")), utilisation_column(tr("Utilisation")), Column(tr("Section")), Column(tr("Check"))]
     governing = _governing_checks(results, choice.combination) if choice.combination else {}
     rows = []
     for index, ((name, member), grey) in enumerate(zip(results.model.members.items(), used.grey)):
         envelope, reason = results.members.get(name, MemberEnvelope()), used.unchecked[index] or ""
-        value = _unstable() if used.unstable[index] else _unchecked(reason) if grey else used.values[index]
+        value = unstable_word() if used.unstable[index] else unchecked_word(reason) if grey else used.values[index]
         check = check_name(governing.get(index) if choice.combination else envelope.check)
         combination = choice.combination or envelope.combination or ""
         rows.append(Row((name, value, member.section.name, reason if grey else check, combination), (name,)))
@@ -121,9 +85,9 @@ def length_source(mode: float) -> str:
 
 
 def buckling_lengths(results: Results, choice: Choice) -> Table:
-    name = shown_combination(results, picture.Choice(picture.ALPHA, choice.combination))
+    name = shown_combination(results, picture.Choice(kinds.ALPHA, choice.combination))
     alpha = member_alpha(results, name)
-    columns, values = [Column(tr("Member")), _alpha()], [alpha]
+    columns, values = [Column(tr("Member")), alpha_column()], [alpha]
     described: list[tuple[str, str, Callable[[float], str]]] = [
         ("L_cr", "L_cr,{} [m]", fixed),
         ("mode", tr("Source") + " {}", length_source),
@@ -151,13 +115,13 @@ def methods(results: Results, choice: Choice) -> Table:
     for index, (name, grey) in enumerate(zip(results.model.members, used.grey)):
         values = [used.values[index], *(column[index] for column in compared)]
         if used.unstable[index] or grey:
-            values = [_unchecked(used.unchecked[index] or "") if grey else _unstable()] * len(values)
+            values = [unchecked_word(used.unchecked[index] or "") if grey else unstable_word()] * len(values)
         rows.append(Row((name, *values), (name,)))
     titles = [method_name(method).replace(" ", "\n", 2) for method in (settings.method, *others)]
     caption = choice.combination or tr("Envelope of all combinations")
     if not others:
         caption = tr("To compare methods, tick them in the analysis' settings and run again.")
-    return Table([Column(tr("Member")), *map(_utilisation, titles)], rows, caption, (1, True), by_member=True)
+    return Table([Column(tr("Member")), *map(utilisation_column, titles)], rows, caption, (1, True), by_member=True)
 
 
 def imperfections(results: Results, choice: Choice) -> Table:
@@ -167,9 +131,16 @@ def imperfections(results: Results, choice: Choice) -> Table:
         for item in figure.items:
             vector, on = np.array(item["vector"], float), tuple(item["members"])
             size = float(np.linalg.norm(vector))
-            amount = f"1/{_whole(1 / size)}" if item["kind"] == "sway" and size else f"{significant(1000 * size)} mm"
-            cells = (name, imperfection_kind(item["kind"]), amount, _direction(vector), some(on), str(item["rule"]))
-            rows.append(Row(cells, on, {"kind": picture.IMPERFECTIONS, "figure": name}))
+            amount = f"1/{whole(1 / size)}" if item["kind"] == "sway" and size else f"{significant(1000 * size)} mm"
+            cells = (
+                figure_name(results, name),
+                imperfection_kind(item["kind"]),
+                amount,
+                _direction(vector),
+                some(on),
+                sentence(str(item["rule"])),
+            )
+            rows.append(Row(cells, on, {"kind": kinds.IMPERFECTIONS, "figure": name}))
     caption = tr("Pick a row to see its figure.") if rows else tr("None were applied.")
     return Table([Column(title) for title in titles], rows, caption)
 
@@ -181,10 +152,10 @@ def _direction(vector: np.ndarray) -> str:
 
 
 def _state_table(results: Results, choice: Choice, columns: list[Column], rows: Callable[[State], list[Row]]) -> Table:
-    result = results.combinations[shown_combination(results, picture.Choice(picture.FORCES, choice.combination))]
+    result = results.combinations[shown_combination(results, picture.Choice(kinds.FORCES, choice.combination))]
     state = shown_state(result, choice)
     if state is None:
-        return Table(columns, [], tr("Combination {name} is unstable.", name=result.name))
+        return Table(columns, [], no_equilibrium(result.name, result.status))
     made = rows(state)
     caption = f"{result.name}, {theory_name(results, state is result.first_order)}"
     return Table(columns, made, caption, by_member=any(row.members for row in made))
@@ -224,6 +195,45 @@ def restraints(results: Results, choice: Choice) -> Table:
     return _state_table(results, choice, columns, rows)
 
 
+def corners(results: Results, choice: Choice) -> Table:
+    meeting = {
+        node: tuple(name for name, m in results.model.members.items() if node in m.nodes) for node in results.corners
+    }
+    rows = [Row((node, each.utilisation, each.combination), meeting[node]) for node, each in results.corners.items()]
+    columns = [Column(tr("Node")), utilisation_column(tr("Utilisation")), Column(tr("Combination"))]
+    return Table(columns, rows, tr("Web panels in shear. The check is listed with the column."), (1, True))
+
+
+def steps(results: Results, choice: Choice) -> Table:
+    result = results.combinations[shown_combination(results, picture.Choice(kinds.PATH, choice.combination))]
+    if (path := result.path) is None:
+        return Table([Column(tr("Step"))], [], tr("No path was followed."))
+    title, moved = watched(path)
+    columns = [Column(tr("Step"), whole), Column(tr("Load factor"), partial(fixed, decimals=3)), Column(title, fixed)]
+    rows = [
+        Row((step, factor, at, step_remark(path, step)), choose={"kind": kinds.PATH, "step": step})
+        for step, (factor, at) in enumerate(zip(path.factors.tolist(), moved.tolist()))
+    ]
+    return Table([*columns, Column("")], rows, result.name)
+
+
+def plates(results: Results, choice: Choice) -> Table:
+    columns = [Column(tr("Panel")), alpha_column(), utilisation_column(tr("Utilisation")), Column(tr("Member"))]
+    rows = []
+    for name, plate in results.plates.items():
+        grey = plate.not_checked and not (plate.utilisation or 0) > 1
+        used = unchecked_word(sentence(plate.not_checked or "")) if grey else plate.utilisation
+        cells = (name, next(iter(plate.alpha_cr), None), used, plate.member or "", plate.combination or "")
+        rows.append(Row(cells, choose={"kind": kinds.PLATE, "plate": name}))
+    return Table([*columns, Column(tr("Combination"))], rows, tr("Pick a row to see its checks."), (2, True))
+
+
+def offered_tables(results: Results) -> list[str]:
+    offered = offered_kinds(results)
+    special = {"corners": bool(results.corners), "steps": kinds.PATH in offered, "plates": kinds.PLATE in offered}
+    return [key for key in TABLES if special.get(key, bool(results.overview))]
+
+
 TABLES: dict[str, tuple[str, Callable[[Results, Choice], Table]]] = {
     "combinations": (mark("Combinations"), combinations),
     "modes": (mark("Buckling modes"), modes),
@@ -234,15 +244,20 @@ TABLES: dict[str, tuple[str, Callable[[Results, Choice], Table]]] = {
     "forces": (mark("Largest section forces"), forces),
     "reactions": (mark("Reactions"), reactions),
     "restraints": (mark("Forces in restraints"), restraints),
+    "corners": (mark("Frame corners"), corners),
+    "steps": (mark("Load steps"), steps),
+    "plates": (mark("Plate panels"), plates),
 }
 TABLE_OF_PICTURE = {
-    picture.UTILISATION: "members",
-    picture.MODE: "modes",
-    picture.DEFORMED: "combinations",
-    picture.FORCES: "forces",
-    picture.REACTIONS: "reactions",
-    picture.IMPERFECTIONS: "imperfections",
-    picture.ALPHA: "lengths",
-    picture.LENGTH_Y: "lengths",
-    picture.LENGTH_Z: "lengths",
+    kinds.UTILISATION: "members",
+    kinds.MODE: "modes",
+    kinds.DEFORMED: "combinations",
+    kinds.FORCES: "forces",
+    kinds.REACTIONS: "reactions",
+    kinds.IMPERFECTIONS: "imperfections",
+    kinds.ALPHA: "lengths",
+    kinds.LENGTH_Y: "lengths",
+    kinds.LENGTH_Z: "lengths",
+    kinds.PATH: "steps",
+    kinds.PLATE: "plates",
 }

@@ -2,13 +2,15 @@
 
 import dataclasses
 from dataclasses import dataclass
+from typing import Any
 
+from ....document import result_kinds as kinds
 from ....language import mark, tr
-from ....solver.results import Results
+from ....solver.results import MemberEnvelope, Results
 from ..pictures import palette
 from ..pictures.numerals import alpha_text, utilisation_text
-from ..pictures.picture import MODE, Choice, lowest_alpha, shown_combination
-from ..pictures.wording import check_name, some
+from ..pictures.picture import Choice, lowest_alpha, shown_combination
+from ..pictures.wording import check_name, no_equilibrium, some
 
 _VERDICTS = {
     "passed": (mark("All checks hold"), palette.BLUE),
@@ -29,16 +31,18 @@ class Verdict:
 def verdict_of(results: Results, outdated: bool) -> Verdict:
     word, colour = _VERDICTS[results.verdict]
     lines = []
-    if unstable := [name for name, overview in results.overview.items() if overview.status != "ok"]:
-        lines.append(tr("No equilibrium under {names}.", names=some(unstable)))
-    rated = {name: envelope for name, envelope in results.members.items() if envelope.utilisation is not None}
-    if rated:
-        name, worst = max(rated.items(), key=lambda item: item[1].utilisation or 0.0)
+    if unstable := [name for name, overview in results.overview.items() if overview.status == "unstable"]:
+        lines.append(tr("Unstable under {names}.", names=some(unstable, 2)))
+    if unsolved := [name for name, overview in results.overview.items() if overview.status == "unsolved"]:
+        lines.append(no_equilibrium(some(unsolved, 2), "unsolved"))
+    parts = _checked_parts(results)
+    if rated := [part for part in parts if part[1].utilisation is not None]:
+        name, worst = max(rated, key=lambda part: part[1].utilisation or 0.0)
         value, check = utilisation_text(worst.utilisation), check_name(worst.check)
         lines.append(tr("Utilisation {value}: {member}, {check}", value=value, member=name, check=check))
     if lowest := lowest_alpha(results):
         lines.append(tr("Lowest α_cr {value}: {combination}", value=alpha_text(lowest[1]), combination=lowest[0]))
-    if unchecked := [name for name, envelope in results.members.items() if envelope.not_checked]:
+    if unchecked := [name for name, envelope in parts if envelope.not_checked]:
         lines.append(tr("Not checked: {names}", names=some(unchecked, 3)))
     if results.model.analysis.has_checks:
         lines.append(tr("Bolts, welds, bases and the sheeting's own strength are not checked."))
@@ -48,14 +52,31 @@ def verdict_of(results: Results, outdated: bool) -> Verdict:
     return Verdict(tr(word), colour, tuple(lines))
 
 
-def entry_label(results: Results, choice: Choice, mode: int) -> str:
-    """The line in the tree for a buckling shape, or for the utilisation if `mode` is 0."""
-    if mode:
-        factors = results.overview[shown_combination(results, dataclasses.replace(choice, kind=MODE))].alpha_cr
-        alpha = alpha_text(factors[mode - 1] if mode <= len(factors) else None)
-        return tr("Buckling shape {number}: α_cr = {alpha}", number=mode, alpha=alpha)
+def _checked_parts(results: Results) -> list[tuple[str, MemberEnvelope]]:
+    """Members, frame corners, and the panels that do not count in a member."""
+    panels = [
+        (name, MemberEnvelope(plate.utilisation, check="plate_buckling", not_checked=plate.not_checked))
+        for name, plate in results.plates.items()
+        if plate.member is None
+    ]
+    return [*results.members.items(), *results.corners.items(), *panels]
+
+
+def entry_label(results: Results, choice: Choice, entry: Any) -> str:
+    """The line of an entry in the tree."""
+    combination = shown_combination(results, dataclasses.replace(choice, kind=entry.Show))
+    if entry.Show == kinds.PLATE:
+        return f"{entry.Plate}: α_cr = {alpha_text(next(iter(results.plates[entry.Plate].alpha_cr), None))}"
+    if entry.Show == kinds.PATH:
+        limit = results.combinations[combination].limit_factor
+        return tr("Load path") if limit is None else tr("Load path: limit factor {factor}", factor=alpha_text(limit))
+    if entry.Show == kinds.MODE:
+        factors = results.overview[combination].alpha_cr
+        alpha = alpha_text(factors[entry.Mode - 1] if entry.Mode <= len(factors) else None)
+        return tr("Buckling shape {number}: α_cr = {alpha}", number=entry.Mode, alpha=alpha)
     shown = [overview for name, overview in results.overview.items() if choice.combination in (None, name)]
-    if any(overview.status != "ok" for overview in shown):
-        return tr("Utilisation: {value}", value=tr("unstable"))
+    for status, word in (("unstable", tr("unstable")), ("unsolved", tr("not checked"))):
+        if any(overview.status == status for overview in shown):
+            return tr("Utilisation: {value}", value=word)
     values = [overview.utilisation for overview in shown if overview.utilisation is not None]
     return tr("Utilisation: {value}", value=utilisation_text(max(values, default=None)))

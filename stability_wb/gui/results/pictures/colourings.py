@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....document import result_kinds as kinds
 from ....language import tr
 from ....solver.results import Results
 from . import palette
 from .numerals import alpha_text, fixed, significant, utilisation_text
-from .picture import LENGTH_Y, Choice, Key, Label, Legend, Picture, Strokes, shown_combination
+from .picture import Choice, Key, Label, Legend, Picture, Strokes, shown_combination
 from .surface import Skeleton
+from .wording import no_equilibrium, sentence
 
 MOST_LABELS = 6
 
@@ -34,7 +36,7 @@ class Usage:
 def usage(results: Results, combination: str | None) -> Usage:
     names = list(results.model.members)
     looked_at = list(results.overview) if combination is None else [combination]
-    unstable = [name for name in looked_at if results.overview[name].status != "ok"]
+    lacking = [name for name in looked_at if results.overview[name].status != "ok"]
     envelopes = [results.members.get(name) for name in names]
     if combination is None:
         values = np.array([envelope and envelope.utilisation for envelope in envelopes], float)
@@ -42,15 +44,16 @@ def usage(results: Results, combination: str | None) -> Usage:
         values = member_column(results, combination, "utilisation")
     if not results.model.analysis.has_checks:
         everywhere = tr("The chosen method analyses without checks.")
-    elif unstable:
-        everywhere = tr("Combination {name} is unstable.", name=unstable[0])
+    elif lacking:
+        everywhere = no_equilibrium(lacking[0], results.overview[lacking[0]].status)
     else:
         everywhere = None
     missing = tr("No check gave a result.")
     unchecked = [
-        (envelope and envelope.not_checked) or everywhere or (missing if np.isnan(value) else None)
+        sentence(envelope and envelope.not_checked or "") or everywhere or (missing if np.isnan(value) else None)
         for envelope, value in zip(envelopes, values)
     ]
+    unstable = [name for name in lacking if results.overview[name].status == "unstable"]
     at_fault = {member for name in unstable for member in results.combinations[name].at_fault}
     return Usage(values, unchecked, np.array([name in at_fault for name in names]))
 
@@ -81,11 +84,25 @@ def utilisation_picture(results: Results, skeleton: Skeleton, choice: Choice) ->
         _label(skeleton, m, tr("unstable") if used.unstable[m] else utilisation_text(used.values[m]), colours[index[m]])
         for m in worst
     ]
+    labels += _failing_corners(results, choice.combination)
     subject = choice.combination or tr("Envelope of all combinations")
     # Thick and dashed lines say the same as red and grey, for those who cannot tell the colours.
     strokes = (Strokes(_axes(skeleton, failed), palette.RED, 6), Strokes(_axes(skeleton, grey), palette.GREY, 5, True))
     legend = Legend(tr("Utilisation"), (subject,), tuple(keys))
     return Picture(legend, colours, index[skeleton.station_member], strokes=strokes, labels=tuple(labels))
+
+
+def _failing_corners(results: Results, combination: str | None) -> list[Label]:
+    """A corner's web panel can fail while all members hold."""
+    return [
+        Label(
+            np.array(results.model.nodes[node]),
+            f"{tr('Web panel')}: {utilisation_text(corner.utilisation)}",
+            palette.RED,
+        )
+        for node, corner in results.corners.items()
+        if (corner.utilisation or 0) > 1 and combination in (None, corner.combination)
+    ][:MOST_LABELS]
 
 
 def alpha_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
@@ -104,7 +121,7 @@ def alpha_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictu
 
 
 def length_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
-    combination, axis = shown_combination(results, choice), "y" if choice.kind == LENGTH_Y else "z"
+    combination, axis = shown_combination(results, choice), "y" if choice.kind == kinds.LENGTH_Y else "z"
     lengths = member_column(results, combination, f"L_cr_{axis}")
     known = np.isfinite(lengths)
     steps = 5

@@ -28,7 +28,8 @@ def force_picture(results: Results, skeleton: Skeleton, choice: Choice, picked: 
     column = FORCES.index(choice.force)
     values = _cleaned(state.forces[:, column])
     first_values = values if first is None else _cleaned(first.forces[:, column])
-    scale = 0.06 * skeleton.size * choice.scale / (max(abs(values).max(), abs(first_values).max()) or 1.0)
+    height = np.clip(0.2 * skeleton.lengths.max(), 0.02 * skeleton.size, 0.12 * skeleton.size)
+    scale = height * choice.scale / (max(abs(values).max(), abs(first_values).max()) or 1.0)
     # Moments are drawn on the side in tension.
     axis, sign = {"Mz": (1, -1), "Vy": (1, 1)}.get(choice.force, (2, 1))
     across = sign * scale * skeleton.stations.axes[skeleton.station_member, axis]

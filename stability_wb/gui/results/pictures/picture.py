@@ -5,25 +5,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....document import result_kinds as kinds
 from ....solver.results import Results
 from .palette import Colour
 
-# These words are stored in documents.
-UTILISATION, MODE, DEFORMED, FORCES, REACTIONS = "Utilisation", "BucklingShape", "DeformedShape", "Forces", "Reactions"
-IMPERFECTIONS, ALPHA, LENGTH_Y, LENGTH_Z = "Imperfections", "CriticalFactor", "BucklingLengthY", "BucklingLengthZ"
-KINDS = (UTILISATION, MODE, DEFORMED, FORCES, REACTIONS, IMPERFECTIONS, ALPHA, LENGTH_Y, LENGTH_Z)
-HIGHEST, FIRST = "Highest", "FirstOrder"
+HIGHEST, FIRST = "Highest", "FirstOrder"  # stored in documents
+SWINGING = (kinds.MODE, kinds.DEFORMED, kinds.IMPERFECTIONS, kinds.PLATE)  # pictures that can be animated
 
 
 @dataclass(frozen=True)
 class Choice:
-    kind: str = UTILISATION
+    kind: str = kinds.UTILISATION
     combination: str | None = None  # None is the governing one, and the envelope for utilisation
     mode: int = 1
     force: str = "My"
     reaction: str = "Fz"
     theory: str = HIGHEST
     figure: str | None = None  # None is the combination's own
+    plate: str | None = None  # None is all of them
+    step: int | None = None  # of the load path; None is the limit
     scale: float = 1.0
 
 
@@ -61,8 +61,15 @@ class Label:
 
 
 @dataclass(frozen=True, eq=False)
+class Sheet:
+    points: np.ndarray  # (rows, columns, 3)
+    motion: np.ndarray  # (rows, columns, 3) as drawn
+    index: np.ndarray  # (rows, columns) into Picture.colours
+
+
+@dataclass(frozen=True, eq=False)
 class Picture:
-    """Without `colours`, the members are plain lines."""
+    """Without `index`, the members are plain lines."""
 
     legend: Legend
     colours: tuple[Colour, ...] = ()
@@ -70,6 +77,12 @@ class Picture:
     shape: np.ndarray | None = None  # (stations, 4) as drawn
     strokes: tuple[Strokes, ...] = ()
     labels: tuple[Label, ...] = ()
+    sheets: tuple[Sheet, ...] = ()
+
+
+def offered_kinds(results: Results) -> list[str]:
+    special = {kinds.PATH: results.model.analysis.method in kinds.PATH_METHODS, kinds.PLATE: bool(results.plates)}
+    return [kind for kind in kinds.KINDS if (results.overview or kind == kinds.PLATE) and special.get(kind, True)]
 
 
 def lowest_alpha(results: Results) -> tuple[str, float] | None:
@@ -85,15 +98,19 @@ def shown_combination(results: Results, choice: Choice) -> str:
     def severity(name: str) -> tuple[float, ...]:
         overview = results.overview[name]
         alpha = overview.alpha_cr[0] if overview.alpha_cr else math.inf
-        if choice.kind in (MODE, ALPHA, LENGTH_Y, LENGTH_Z):
+        if choice.kind in (kinds.MODE, kinds.ALPHA, kinds.LENGTH_Y, kinds.LENGTH_Z):
             return (-alpha,)
         return overview.status != "ok", overview.utilisation or 0.0, -alpha
 
-    return max(results.overview, key=severity)
+    return max(results.overview, key=severity, default="")
 
 
 def first_choice(results: Results) -> Choice:
     """What answers the engineer's first question."""
+    if not results.overview:
+        return Choice(kinds.PLATE)
+    if kinds.PATH in offered_kinds(results):
+        return Choice(kinds.PATH)
     if results.model.analysis.has_checks and results.verdict != "unstable":
-        return Choice(UTILISATION)
-    return Choice(MODE if lowest_alpha(results) else DEFORMED)
+        return Choice(kinds.UTILISATION)
+    return Choice(kinds.MODE if lowest_alpha(results) else kinds.DEFORMED)

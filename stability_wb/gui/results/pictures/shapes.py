@@ -10,7 +10,7 @@ from . import palette
 from .numerals import alpha_text, significant
 from .picture import FIRST, Choice, Key, Label, Legend, Picture, shown_combination
 from .surface import Skeleton
-from .wording import mode_kind, theory_name
+from .wording import figure_name, mode_kind, no_equilibrium, theory_name
 
 STEPS = 11
 
@@ -23,8 +23,7 @@ def shown_state(result: CombinationResult, choice: Choice) -> State | None:
 
 
 def nothing_to_show(title: str, result: CombinationResult) -> Picture:
-    reason = tr("The combination is unstable, so there is no equilibrium.")
-    return Picture(Legend(title, (result.name,), warnings=(reason,)))
+    return Picture(Legend(title, warnings=(no_equilibrium(result.name, result.status),)))
 
 
 def mode_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
@@ -36,7 +35,7 @@ def mode_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictur
     mode = result.modes[number - 1]
     title = tr("Buckling shape {number}: α_cr = {alpha}", number=number, alpha=alpha_text(mode.alpha))
     movement = skeleton.movement(mode.shape)
-    shape = mode.shape * _magnification(skeleton, mode.shape) * choice.scale
+    shape = mode.shape * magnification(skeleton, mode.shape) * choice.scale
     keys = _keys([f"{step * 100 // (STEPS - 1)} %" for step in range(STEPS)])
     legend = Legend(title, (result.name, mode_kind(mode.kind), tr("Share of the largest movement")), keys)
     peak = int(movement.argmax())
@@ -50,7 +49,10 @@ def deformed_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pi
     if state is None:
         return nothing_to_show(tr("Deformed shape"), result)
     lines = (result.name, theory_name(results, state is result.first_order))
-    return _to_scale(skeleton, state.shape, choice.scale, tr("Deformed shape"), lines)
+    factor = magnification(skeleton, state.shape)
+    if result.path is not None:  # large displacements are meant as they are
+        factor = max(factor, 1.0)
+    return to_scale(skeleton, state.shape, factor * choice.scale, tr("Deformed shape"), lines)
 
 
 def shown_figure(results: Results, choice: Choice) -> str | None:
@@ -64,24 +66,28 @@ def imperfection_picture(results: Results, skeleton: Skeleton, choice: Choice) -
     if name is None:
         return Picture(Legend(tr("Imperfections"), (shown_combination(results, choice), tr("None were applied."))))
     figure = results.figures[name]
-    lines = (name, tr("Found automatically") if figure.automatic else tr("Given by the user"))
-    return _to_scale(skeleton, figure.shape, choice.scale, tr("Imperfections"), lines)
+    lines = (figure_name(results, name), tr("Found automatically") if figure.automatic else tr("Given by the user"))
+    return to_scale(
+        skeleton, figure.shape, magnification(skeleton, figure.shape) * choice.scale, tr("Imperfections"), lines
+    )
 
 
-def _to_scale(skeleton: Skeleton, shape: np.ndarray, scale: float, title: str, lines: tuple[str, ...]) -> Picture:
+def to_scale(skeleton: Skeleton, shape: np.ndarray, factor: float, title: str, lines: tuple[str, ...]) -> Picture:
     millimetres = 1000 * np.linalg.norm(shape[:, :3], axis=1)
-    factor = _magnification(skeleton, shape) * scale
     factor = round(factor, 1 - math.floor(math.log10(factor)))
     peak = int(millimetres.argmax())
     keys = _keys([f"{significant(value)} mm" for value in np.linspace(0, millimetres[peak], STEPS)])
-    magnified = tr("Drawn {factor} times as large", factor=significant(factor, 2))
     name = skeleton.members[skeleton.station_member[peak]].name
     label = _label(skeleton, shape * factor, peak, f"{name}: {significant(millimetres[peak])} mm")
-    legend = Legend(title, (*lines, magnified), keys)
+    legend = Legend(title, (*lines, magnified(factor)), keys)
     return Picture(legend, tuple(palette.gradient(STEPS)), _index(millimetres), shape * factor, labels=(label,))
 
 
-def _magnification(skeleton: Skeleton, shape: np.ndarray) -> float:
+def magnified(factor: float) -> str:
+    return tr("Drawn to scale") if factor == 1 else tr("Drawn {factor} times as large", factor=significant(factor, 2))
+
+
+def magnification(skeleton: Skeleton, shape: np.ndarray) -> float:
     """As large as can be while the structure, each bent member and each twisted section stay recognisable."""
     bow = skeleton.largest(np.linalg.norm(skeleton.from_chord(shape)[:, :3], axis=1)) / skeleton.lengths
     demand = max(

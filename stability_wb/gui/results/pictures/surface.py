@@ -10,7 +10,8 @@ from ....solver.results import Results
 from ....solver.sections import Section, outline
 
 MOST_QUADS = 60_000  # beyond this, members that bend least are drawn with fewer pieces
-MOST_PIECES = 32
+MOST_PIECES = 48
+PIECES_PER_COLOUR = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +79,7 @@ class Skeleton:
         self.members: list[Member] = list(results.model.members.values())
         self.starts, self.ends = self.stations.first[:-1], self.stations.first[1:] - 1
         self.lengths = self.stations.x[self.ends]
-        self.size = float(np.linalg.norm(np.ptp(self.stations.points, axis=0)))
+        self.size = float(np.linalg.norm(np.ptp(self.stations.points, axis=0))) if self.members else 1.0
         self.station_member = self.stations.member
         self._fraction = self.stations.x / self.lengths[self.station_member]
         groups: dict[tuple[Section, Section | None], list[int]] = {}
@@ -92,6 +93,15 @@ class Skeleton:
 
     def middle(self, member: int) -> np.ndarray:
         return (self.stations.points[self.starts[member]] + self.stations.points[self.ends[member]]) / 2
+
+    def edges(self, member: int) -> np.ndarray:
+        """(segments, 2, 3): the profile's edges along the member, and its outline at both ends."""
+        profile = _profile(self.members[member].section, self.members[member].section_end)
+        first, last = self.stations.points[[self.starts[member], self.ends[member]]]
+        across = self.stations.axes[member, 1:]
+        start, end = first + profile.start @ across, last + profile.end @ across
+        pairs = ((start, end), (start, start[profile.following]), (end, end[profile.following]))
+        return np.vstack([np.stack(pair, axis=1) for pair in pairs])
 
     def largest(self, values: np.ndarray) -> np.ndarray:
         """Each member's largest value, from values at the stations."""
@@ -111,9 +121,9 @@ class Skeleton:
         given, wanted = 2.0 * self.station_member + self._fraction, 2.0 * samples.member + samples.fraction
         return np.column_stack([np.interp(wanted, given, column) for column in values.T])
 
-    def mesh(self, shape: np.ndarray | None, least_pieces: int = 1) -> Mesh:
-        """A mesh that is fine enough to show `shape`."""
-        samples = self._samples(shape, least_pieces)
+    def mesh(self, shape: np.ndarray | None, index: np.ndarray | None = None, least_pieces: int = 1) -> Mesh:
+        """A mesh that is fine enough to show `shape`, and the steps of colour in `index`."""
+        samples = self._samples(shape, index, least_pieces)
         parts, used = [], 0
         for profile, members in self._groups:
             rows = np.flatnonzero(np.isin(samples.member, members))
@@ -121,15 +131,19 @@ class Skeleton:
             used += len(parts[-1][0])
         return Mesh(samples, *map(np.concatenate, zip(*parts)))
 
-    def _samples(self, shape: np.ndarray | None, least_pieces: int) -> Samples:
-        pieces = np.full(len(self.members), least_pieces)
+    def _samples(self, shape: np.ndarray | None, index: np.ndarray | None, least_pieces: int) -> Samples:
+        extra = np.zeros(len(self.members))
+        if index is not None:
+            steps = abs(np.diff(index)) * (np.diff(self.station_member) == 0)
+            extra += PIECES_PER_COLOUR * np.bincount(self.station_member[1:], steps)
         if shape is not None:
             twist = np.abs(shape[:, 3] - shape[self.starts, 3][self.station_member])
             curved = self.movement(self.from_chord(shape)) + twist * self.radius[self.station_member]
             # A chord's error falls with the square of the number of pieces.
-            extra = np.minimum(np.sqrt(self.largest(curved) / (self.size * 2e-5)), MOST_PIECES - 1)
-            room = max(MOST_QUADS - self._corners.sum(), MOST_QUADS / 2)
-            pieces += np.rint(extra * min(1.0, room / max(extra @ self._corners, 1.0))).astype(int)
+            extra = np.maximum(extra, np.sqrt(self.largest(curved) / (self.size * 2e-5)))
+        extra = np.minimum(extra, MOST_PIECES - 1)
+        room = max(MOST_QUADS - float(self._corners.sum()), MOST_QUADS / 2)
+        pieces = least_pieces + np.rint(extra * min(1.0, room / max(float(extra @ self._corners), 1.0))).astype(int)
         first = np.concatenate([[0], np.cumsum(pieces + 1)])
         member = np.repeat(np.arange(len(pieces)), pieces + 1)
         return Samples(first, member, (np.arange(first[-1]) - first[member]) / pieces[member])
@@ -143,12 +157,14 @@ class Skeleton:
         centres = centres + moved[:, :3]
         row = np.arange(len(centres))
         tangent = centres[row + (samples.fraction < 1)] - centres[row - (samples.fraction > 0)]
-        # Magnified shortening must not turn a section round, so only the sideways slope counts.
-        x = axes[:, 0]
+        straight = axes[:, 0]
         step = ((samples.fraction < 1) * 1.0 + (samples.fraction > 0)) / (np.diff(samples.first) - 1)[samples.member]
-        slope = (tangent - x * _dot(tangent, x)) / (step * self.lengths[samples.member])[:, None]
-        x = _unit(x + slope)
-        y = _unit(axes[:, 1] - x * _dot(axes[:, 1], x))
+        tangent /= (step * self.lengths[samples.member])[:, None]
+        # Magnified shortening must not turn a section round. Where the length is not kept, only the slope counts.
+        keeps_length = abs(_dot(tangent, tangent) - 1) < 0.2
+        x = _unit(np.where(keeps_length, tangent, tangent + straight * (1 - _dot(tangent, straight))))
+        # The shortest rotation that takes the straight axis to x.
+        y = axes[:, 1] - (straight + x) * _dot(axes[:, 1], x) / np.maximum(1 + _dot(straight, x), 1e-6)
         z = np.cross(x, y)
         cos, sin = np.cos(moved[:, 3:]), np.sin(moved[:, 3:])
         return centres, np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)

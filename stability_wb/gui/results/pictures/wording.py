@@ -1,20 +1,22 @@
 """The words for the solver's keys."""
 
+from ....document import result_kinds as kinds
 from ....document.kinds.settings import METHODS
 from ....language import mark, tr
 from ....solver.results import Results
-from . import picture
 
 KIND_NAMES = {
-    picture.UTILISATION: mark("Utilisation"),
-    picture.MODE: mark("Buckling shape"),
-    picture.DEFORMED: mark("Deformed shape"),
-    picture.FORCES: mark("Section forces"),
-    picture.REACTIONS: mark("Reactions"),
-    picture.IMPERFECTIONS: mark("Imperfections"),
-    picture.ALPHA: mark("Critical factor of each member"),
-    picture.LENGTH_Y: mark("Buckling length about y"),
-    picture.LENGTH_Z: mark("Buckling length about z"),
+    kinds.UTILISATION: mark("Utilisation"),
+    kinds.MODE: mark("Buckling shape"),
+    kinds.DEFORMED: mark("Deformed shape"),
+    kinds.FORCES: mark("Section forces"),
+    kinds.REACTIONS: mark("Reactions"),
+    kinds.IMPERFECTIONS: mark("Imperfections"),
+    kinds.ALPHA: mark("Critical factor of each member"),
+    kinds.LENGTH_Y: mark("Buckling length about y"),
+    kinds.LENGTH_Z: mark("Buckling length about z"),
+    kinds.PATH: mark("Load path"),
+    kinds.PLATE: mark("Plate buckling"),
 }
 _FORCES = {
     "N": mark("Axial force N"),
@@ -54,6 +56,22 @@ _IMPERFECTIONS = {
 
 def _word(table: dict[str, str], key: str | None) -> str:
     return tr(table[key]) if key in table else (key or "").replace("_", " ").capitalize()
+
+
+def sentence(text: str) -> str:
+    """What the solver said, in the interface's language."""
+    return tr(text)
+
+
+def no_equilibrium(combination: str, status: str) -> str:
+    """Failure to converge is no proof of instability."""
+    if status == "unstable":
+        return tr("Combination {name} is unstable.", name=combination)
+    return tr("No equilibrium was found for {name}.", name=combination)
+
+
+def figure_name(results: Results, name: str) -> str:
+    return sentence(name) if results.figures[name].automatic else name
 
 
 def force_name(key: str) -> str:

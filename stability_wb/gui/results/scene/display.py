@@ -3,23 +3,26 @@
 import dataclasses
 from collections.abc import Callable, Sequence
 
+from ....document import result_kinds as kinds
 from ....language import tr
 from ....solver.results import Results
-from ..pictures import colourings, diagrams, picture, shapes
-from ..pictures.picture import Choice, Picture
+from ..pictures import colourings, diagrams, failure, plates, shapes
+from ..pictures.picture import SWINGING, Choice, Picture
 from ..pictures.surface import Skeleton
 from .animation import Swing
 from .drawing import Scene
 
 _PICTURES: dict[str, Callable[[Results, Skeleton, Choice], Picture]] = {
-    picture.UTILISATION: colourings.utilisation_picture,
-    picture.MODE: shapes.mode_picture,
-    picture.DEFORMED: shapes.deformed_picture,
-    picture.REACTIONS: diagrams.reaction_picture,
-    picture.IMPERFECTIONS: shapes.imperfection_picture,
-    picture.ALPHA: colourings.alpha_picture,
-    picture.LENGTH_Y: colourings.length_picture,
-    picture.LENGTH_Z: colourings.length_picture,
+    kinds.UTILISATION: colourings.utilisation_picture,
+    kinds.MODE: shapes.mode_picture,
+    kinds.DEFORMED: shapes.deformed_picture,
+    kinds.REACTIONS: diagrams.reaction_picture,
+    kinds.IMPERFECTIONS: shapes.imperfection_picture,
+    kinds.ALPHA: colourings.alpha_picture,
+    kinds.LENGTH_Y: colourings.length_picture,
+    kinds.LENGTH_Z: colourings.length_picture,
+    kinds.PATH: failure.path_picture,
+    kinds.PLATE: plates.plate_picture,
 }
 
 
@@ -42,13 +45,13 @@ class Display:
         if tuple(members) == self.picked:
             return
         self.picked = tuple(members)
-        if self._drawn and self._drawn[0].kind == picture.FORCES:
+        if self._drawn and self._drawn[0].kind == kinds.FORCES:
             self._draw(*self._drawn)
         else:
             self.scene.highlight(self.picked)
 
     def _draw(self, choice: Choice, outdated: bool) -> None:
-        if choice.kind == picture.FORCES:
+        if choice.kind == kinds.FORCES:
             made = diagrams.force_picture(self.results, self.skeleton, choice, self.picked)
         else:
             made = _PICTURES[choice.kind](self.results, self.skeleton, choice)
@@ -61,7 +64,7 @@ class Display:
         footer = tr("Assumptions: {count}, see the panel", count=notes) if notes else ""
         legend = dataclasses.replace(made.legend, warnings=tuple(warnings), footer=footer)
         self.picture = dataclasses.replace(made, legend=legend)
-        if made.shape is None:
+        if choice.kind not in SWINGING:
             self.swing.stop()
         self.scene.draw(self.skeleton, self.picture)
         self.scene.highlight(self.picked)

@@ -10,6 +10,7 @@ from ..pictures.picture import Picture, Strokes
 from ..pictures.surface import Mesh, Skeleton, vertices
 from .cards import label_card, legend_card
 from .nodes import (
+    SHADES,
     fill,
     group,
     image_node,
@@ -17,14 +18,14 @@ from .nodes import (
     outside_bounds,
     screen_corner,
     separated,
+    shaded,
     strokes_node,
     unlit_metres,
     unpickable,
     with_fields,
 )
+from .sheets import Sheets
 
-# Shading is part of the colours, from a fixed light, and mild enough to leave each one recognisable.
-SHADES = np.linspace(0.66, 1.0, 8)
 LIGHT = np.array([0.27, -0.45, 0.85])
 MOST_NAMED = 5
 
@@ -50,19 +51,33 @@ class Scene:
         marks = outside_bounds(self._picked, self._labels)
         self.root = group(group(unlit_metres(), members, unpickable(), self._extras, marks), self._legend)
         self._drawn: tuple[Skeleton, Picture, Mesh] | None = None
+        self._sheets: Sheets | None = None
         self._face_member = self._axis_member = np.empty(0, int)
 
     def draw(self, skeleton: Skeleton, picture: Picture) -> None:
-        mesh = skeleton.mesh(picture.shape)
+        if skeleton.members:
+            self._draw_members(skeleton, picture)
+        self._sheets = Sheets(picture.sheets, picture.colours) if picture.sheets else None
+        self.pose(1.0)
+        strokes = list(picture.strokes)
+        if picture.shape is not None:
+            straight = skeleton.stations.points[np.column_stack([skeleton.starts, skeleton.ends])]
+            strokes.append(Strokes(straight, palette.GREY, dashed=True))
+        extras = [strokes_node(each) for each in strokes if len(each.segments)]
+        _refill(self._extras, extras + ([self._sheets.root] if self._sheets else []))
+        _refill(self._labels, [image_node(label_card(each.text, each.colour), each.point) for each in picture.labels])
+        _refill(self._legend, [screen_corner(legend_card(picture.legend))])
+
+    def _draw_members(self, skeleton: Skeleton, picture: Picture) -> None:
+        mesh = skeleton.mesh(picture.shape, picture.index)
         self._drawn = skeleton, picture, mesh
         samples = mesh.samples
-        colours = np.array(picture.colours or [ink()])
-        fill(self._material.diffuseColor, (colours[:, None] * SHADES[:, None]).reshape(-1, 3))
-        index = np.zeros(len(samples.member), int)
-        if picture.index is not None:
+        if picture.index is None:
+            colours, index, quads = [ink()], np.zeros(len(samples.member), int), mesh.quads[:0]
+        else:
             index = np.rint(skeleton.interpolate(picture.index[:, None], samples)[:, 0]).astype(int) * len(SHADES)
-
-        quads = mesh.quads if picture.colours else mesh.quads[:0]
+            colours, quads = list(picture.colours), mesh.quads
+        fill(self._material.diffuseColor, shaded(colours))
         _, axes = skeleton.frames(samples, picture.shape)
         facing = np.einsum("qi,qi->q", mesh.normals[: len(quads)], (axes @ LIGHT)[mesh.sample[quads[:, 0]]])
         shade = np.rint(np.minimum(abs(facing) / LIGHT[2], 1) * (len(SHADES) - 1)).astype(int)
@@ -72,18 +87,11 @@ class Scene:
         fill(self._axes.coordIndex, separated(pieces))
         fill(self._axes.materialIndex, separated(index[pieces] + len(SHADES) - 1))
         self._face_member, self._axis_member = mesh.quad_member, samples.member[pieces[:, 0]]
-        self.pose(1.0)
-
-        strokes = list(picture.strokes)
-        if picture.shape is not None:
-            straight = skeleton.stations.points[np.column_stack([skeleton.starts, skeleton.ends])]
-            strokes.append(Strokes(straight, palette.GREY, dashed=True))
-        _refill(self._extras, [strokes_node(each) for each in strokes if len(each.segments)])
-        _refill(self._labels, [image_node(label_card(each.text, each.colour), each.point) for each in picture.labels])
-        _refill(self._legend, [screen_corner(legend_card(picture.legend))])
 
     def pose(self, share: float) -> None:
         """Show this share of the picture's shape, between -1 and 1."""
+        if self._sheets is not None:
+            self._sheets.pose(share)
         if self._drawn is None:
             return
         skeleton, picture, mesh = self._drawn

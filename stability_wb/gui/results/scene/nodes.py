@@ -1,6 +1,7 @@
 """Coin nodes made from arrays."""
 
 import struct
+from collections.abc import Sequence
 
 import FreeCAD
 import numpy as np
@@ -9,6 +10,14 @@ from PySide import QtGui
 
 from ..pictures.palette import Colour, ink_on
 from ..pictures.picture import Strokes
+
+# Shading is part of the colours, from a fixed light, and mild enough to leave each one recognisable.
+SHADES = np.linspace(0.66, 1.0, 8)
+
+
+def shaded(colours: Sequence[Colour]) -> np.ndarray:
+    """Each colour in all SHADES."""
+    return (np.array(colours)[:, None] * SHADES[:, None]).reshape(-1, 3)
 
 
 def fill(field: coin.SoMField, values: np.ndarray) -> None:
