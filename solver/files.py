@@ -10,10 +10,18 @@ from pathlib import Path
 @contextmanager
 def replacing(target: str | os.PathLike[str]) -> Iterator[Path]:
     """Yield a scratch path beside `target`, which takes its place once the block has succeeded."""
-    target = Path(target)
-    scratch = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+    given, target = os.fspath(target), Path(target)
+    if target.exists() and not target.is_file():  # a device or a pipe must stay what it is
+        yield target
+        return
+    real = target.resolve()
+    scratch = real.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
     try:
         yield scratch
-        os.replace(scratch, target)
+        os.replace(scratch, real)
+    except OSError as error:
+        if error.filename in (None, str(scratch)):
+            error.filename = given
+        raise
     finally:
         scratch.unlink(missing_ok=True)

@@ -28,6 +28,17 @@ def can_deflect(structure: Structure) -> np.ndarray:
     return ~mesh.is_rod & ~(out_of_plane & structure.model.analysis.plane)
 
 
+def flexural_factors(
+    structure: Structure, chains: Chains, stress: Stress, modes: AxialModes, direction: int
+) -> np.ndarray:
+    """By segment. A pin-ended chain buckles at Euler's load or above, which is often better than the modes' bound."""
+    whole, (alpha, mode) = chains.whole, modes.flexural[direction]
+    weakest = -whole.largest(-rigidities(structure)[direction])
+    euler = np.pi**2 * weakest / whole.length**2 / np.maximum(whole.largest(compression(stress)[:, 0]), 1e-100)
+    chain = whole.of[chains.segments[direction].first]
+    return np.where(chains.pin_ended[direction, chain] & (mode == 0), np.maximum(alpha, euler[chain]), alpha)
+
+
 def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: AxialModes) -> dict[str, np.ndarray]:
     """The columns of CombinationResult for one state. Tapered members refer to their mean EI."""
     mesh, lengths = structure.mesh, structure.geometry.lengths
@@ -40,18 +51,12 @@ def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: 
         free = can_deflect(structure)[d, starts]
         rigidity = np.where(free, np.add.reduceat(rigidities(structure)[d] * mesh.length, starts) / lengths, np.nan)
         compressed = by_element > NOTABLE_SHARE * force[mesh.member]
-        alphas = np.where(compressed, modes.flexural[d].alpha[unit], np.inf)
+        alphas = np.where(compressed, flexural_factors(structure, chains, stress, modes, d)[unit], np.inf)
         lowest = np.lexsort((alphas, mesh.member))[starts]
         epsilon = lengths * np.sqrt(force / rigidity)
         notable = (force > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()) | (epsilon > NOTABLE_EPSILON)
         alpha = np.where(notable & free & np.isfinite(alphas[lowest]), alphas[lowest], np.nan)
         mode = modes.flexural[d].mode[unit[lowest]]
-        # A pin-ended member that is one segment buckles at Euler's load or above, whatever the modes could resolve.
-        chain = chains.whole.of[lowest]
-        plain = chains.pin_ended[d, chain] & (mode == 0)
-        weakest = -chains.whole.largest(-rigidities(structure)[d])
-        euler = np.pi**2 * weakest / chains.whole.length**2 / np.maximum(chains.whole.largest(by_element), 1e-300)
-        alpha = np.where(plain, np.maximum(alpha, euler[chain]), alpha)
         columns |= {
             f"L_cr_{axis}": np.pi * np.sqrt(rigidity / (alpha * force)),
             f"N_cr_{axis}": alpha * force,

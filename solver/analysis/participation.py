@@ -33,7 +33,10 @@ class AxialModes(NamedTuple):
     torsional: Critical  # by the segments of V
     swaying: tuple[np.ndarray, np.ndarray]  # whether that mode moves the segment's ends
     loosening: tuple[Critical, Critical]  # the lowest mode that moves those ends other than by a frame's sway
+    driving: tuple[Critical, Critical]  # the lowest mode in which its own compression does work
     spectrum: Spectrum
+    work: np.ndarray  # (elements, modes): of the axial forces, summing to 1
+    leaning: np.ndarray  # (elements, modes): the part of it that is done on the sway of columns
     covered: np.ndarray  # (elements, modes): the work done by segments that take part, or took part before
 
 
@@ -55,15 +58,16 @@ def axial_modes(
     strain = strain_energies(structure, local)
     whole_work = axial_work(structure, stress, local) * spectrum.alphas
     work = whole_work.copy()
-    moving, loosening = [], []
+    moving, loosening, leaning = [], [], np.zeros(work.shape[1:])
     for d in (V, W):
         # A pin-ended member keeps its own length: the work of its leaning falls on whatever steadies it.
         bowing = work_beside_chord(structure, stress, local, d, chains.chord_slope(chains.whole, d, local))
         work[d] = np.where(chains.pin_ended[d, chains.whole.of, None], bowing * spectrum.alphas, work[d])
         slope = chains.chord_slope(chains.segments[d], d, local)
         moving.append(chord_work(structure, stress, slope) * spectrum.alphas)
-        slope -= chains.chord_slope(chains.storeys[d], d, local) * chains.is_column[:, None]
-        loosening.append(chord_work(structure, stress, slope) * spectrum.alphas)
+        sway = chains.chord_slope(chains.storeys[d], d, local) * chains.is_column[:, None]
+        leaning += chord_work(structure, stress, sway) * spectrum.alphas
+        loosening.append(chord_work(structure, stress, slope - sway) * spectrum.alphas)
 
     units = (*chains.segments, chains.segments[V])
     by_chain = np.stack([np.maximum(chains.whole.total(strain[d]), chains.whole.total(work[d])) for d in range(3)])
@@ -90,8 +94,20 @@ def axial_modes(
         np.maximum(part, 0) * (np.cumsum(share, axis=1) >= TAKES_PART)[unit.of]
         for unit, part, share in zip(units, work, shares)
     )
+    driving_v, driving_w = (
+        _first_reached(_shares(chains, unit, unit.total(work[d]), chains.whole.total(work[d]) * scale), spectrum)
+        for d, unit in enumerate(chains.segments)
+    )
     return AxialModes(
-        (flexural_v, flexural_w), torsional, (sway_v, sway_w), (loose_v, loose_w), spectrum, np.asarray(covered)
+        flexural=(flexural_v, flexural_w),
+        torsional=torsional,
+        swaying=(sway_v, sway_w),
+        loosening=(loose_v, loose_w),
+        driving=(driving_v, driving_w),
+        spectrum=spectrum,
+        work=whole_work.sum(axis=0),
+        leaning=leaning,
+        covered=np.asarray(covered),
     )
 
 

@@ -10,6 +10,8 @@ from ..analysis.participation import held_against_sway
 from ..fem.matrix import Factor
 from ..fem.structure import Structure
 from ..results import Figure
+from .bays import Bays
+from .corners import Panel, panels_of
 from .groups import Groups
 from .paths import Spans, braced_spans
 from .shapes import Candidate, figure_of
@@ -26,7 +28,7 @@ class Frame:
 
     def figure(self, candidate: Candidate) -> tuple[str, Figure]:
         """Its fingerprint, and the figure that all equal candidates share."""
-        key = candidate.fingerprint()
+        key = candidate.fingerprint
         if key not in self._figures:
             self._figures[key] = figure_of(self.structure, candidate)
         return key, self._figures[key]
@@ -67,3 +69,32 @@ class Frame:
     def is_timber(self) -> np.ndarray:
         mesh = self.structure.mesh
         return np.array([member.material.kind == "timber" for member in mesh.geometry.members])[mesh.member]
+
+    @cached_property
+    def bays(self) -> Bays:
+        return Bays(self.chains, self.groups)
+
+    @cached_property
+    def panels(self) -> list[Panel]:
+        return panels_of(self.chains)
+
+    @cached_property
+    def has_bedding(self) -> np.ndarray:
+        mesh = self.structure.mesh
+        return np.array([bool(member.bedding) for member in mesh.geometry.members])[mesh.member]
+
+    @cached_property
+    def shear_panels(self) -> np.ndarray:
+        """(elements,): S of the sheeting, which is infinite for a rigid bedding."""
+        mesh = self.structure.mesh
+        by_member = [sum(np.inf if b.y == np.inf else b.shear_panel for b in m.bedding) for m in mesh.geometry.members]
+        return np.array(by_member, float)[mesh.member]
+
+    @cached_property
+    def varying(self) -> tuple[np.ndarray, ...]:
+        """For V and W, the segments whose section changes along them."""
+        modulus = self.groups.modulus
+        return tuple(
+            segments.largest(modulus.max(axis=0)) > -1.001 * segments.largest(-modulus.min(axis=0))
+            for segments in self.chains.segments
+        )

@@ -10,6 +10,8 @@ from ..fem.properties import section_at
 from ..model import Material
 from ..sections import Section
 
+NOMINAL_STRENGTH = 235e3  # for members that are not checked, where only its order matters
+
 
 @dataclass(frozen=True, eq=False)
 class Group:
@@ -50,7 +52,12 @@ class Groups:
                 self.checked.append(group)
             else:
                 self.not_checked |= dict.fromkeys(mesh.member[group.element].tolist(), reason)
-
-    def by_point(self, values: list[float]) -> np.ndarray:
-        """(stations, elements) from one value for each of `all`."""
-        return np.array(values)[self.of]
+        sections = [group.section for group in self.all]
+        self.area = np.array([s.A for s in sections])[self.of]  # (stations, elements)
+        # About the major axis. It only compares sections along a segment, so an estimate does where there is no shape.
+        self.modulus = np.array([max(s.Wpl_y or 0, s.Wpl_z or 0) or (s.A * max(s.Iy, s.Iz)) ** 0.5 for s in sections])[
+            self.of
+        ]
+        self.strength = np.full(len(mesh), NOMINAL_STRENGTH)  # (elements,)
+        for group in self.checked:
+            self.strength[group.element] = group.strength

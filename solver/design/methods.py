@@ -1,2 +1,178 @@
-def verify(situations, method):
-    raise NotImplementedError
+"""The verification methods of EN 1993-1-1, 5.2.2 and 6.3.4. docs/methods.md describes each."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import listed
+from .amplified import amplified_candidates, reason_against_amplifying
+from .candidates import candidates_of
+from .collector import Collector
+from .corner_checks import check_corners
+from .end_moments import with_end_moments
+from .findings import Finding, findings_of, winners
+from .general import check_generally
+from .member_checks import BayActions
+from .section_checks import check_sections
+from .situation import Situation
+from .stabilisers import stabiliser_columns
+from .struts import mode_struts, system_struts
+from .trials import Trials, solve_trials
+
+DEFAULT = "sway_imperfections"
+SENSITIVE = 10.0  # alpha_cr
+COVERED = 0.1  # of a mode's work
+
+
+def verify(situations: Sequence[Situation], method: str) -> list[Finding | None]:
+    """A situation for which the method is not allowed takes the default one, and says so."""
+    reasons = [_reason_against(situation, method) for situation in situations]
+    findings: dict[Situation, Finding | None] = {}
+    if allowed := [situation for situation, reason in zip(situations, reasons) if reason is None]:
+        findings |= zip(allowed, _METHODS[method](allowed))
+    if others := {situation: reason for situation, reason in zip(situations, reasons) if reason is not None}:
+        for (situation, reason), found in zip(others.items(), _sway_imperfections(list(others))):
+            note = f"{reason} Second-order theory with sway imperfections is used instead."
+            findings[situation] = found and replace(found, notes=(note, *found.notes))
+    return [findings[situation] for situation in situations]
+
+
+def _reason_against(situation: Situation, method: str) -> str | None:
+    if method in ("equivalent_member", "amplified_sway") and situation.frame.is_timber.any():
+        return "Timber is checked on second-order forces."
+    if method == "amplified_sway":
+        return reason_against_amplifying(situation)
+    if method != "equivalent_member":
+        return None
+    modes = situation.axial
+    uncovered = np.flatnonzero((modes.spectrum.alphas < SENSITIVE) & (modes.covered.sum(axis=0) < COVERED))
+    if not uncovered.size:
+        return None
+    mesh = situation.frame.structure.mesh
+    work = np.add.reduceat(modes.work[:, uncovered[0]], mesh.first[:-1])
+    driving = mesh.geometry.names_of(np.flatnonzero(work > 0.2 * work.max()))
+    return (
+        f"No member's check covers the mode with alpha_cr = {modes.spectrum.alphas[uncovered[0]]:.4g}, in which "
+        f"{listed(driving, 3)} lean, so equivalent members by 5.2.2(8) are not enough."
+    )
+
+
+def _sway_imperfections(situations: Sequence[Situation]) -> list[Finding | None]:
+    return _with_system_lengths(_solved(situations, DEFAULT))
+
+
+def _amplified_sway(situations: Sequence[Situation]) -> list[Finding | None]:
+    candidates = [
+        amplified_candidates(situation, candidates_of(situation, "amplified_sway")) for situation in situations
+    ]
+    return _with_system_lengths(solve_trials(situations, candidates, deformed=False))
+
+
+def _with_system_lengths(trials: Trials) -> list[Finding | None]:
+    frame = trials.situations[0].frame
+    collector = _with_sections(trials, [_sways(situation) for situation in trials.situations])
+    actions = BayActions(trials, system_struts)
+    timber = frame.is_timber[frame.bays.element, None]
+    actions.check(collector, ~timber | actions.beyond_bows() if timber.any() else np.array(True))
+    return _findings(trials, collector, actions)
+
+
+def _full_imperfections(situations: Sequence[Situation]) -> list[Finding | None]:
+    trials = _solved(situations, "full_imperfections")
+    collector = _with_sections(trials, [True] * len(situations))
+    actions = BayActions(_solved(situations, DEFAULT), system_struts)
+    actions.check(collector, beyond := actions.beyond_bows())
+    note = "Member checks by 6.3 are added where bows between held points are not the shape of buckling."
+    return _findings(trials, collector, actions, beyond, note)
+
+
+def _general_method(situations: Sequence[Situation]) -> list[Finding | None]:
+    trials = _solved(situations, "general_method")
+    collector = _with_sections(trials, [True] * len(situations))
+    actions = BayActions(_solved(situations, DEFAULT), system_struts)
+    actions.check(collector, beyond := check_generally(collector, trials, actions))
+    note = "Member checks by 6.3.3 are added where the general method does not apply, as under biaxial bending."
+    return _findings(trials, collector, actions, beyond, note)
+
+
+def _equivalent_member(situations: Sequence[Situation]) -> list[Finding | None]:
+    candidates = [candidates_of(situation, "equivalent_member") for situation in situations]
+    trials, deformed = (solve_trials(situations, candidates, deformed) for deformed in (False, True))
+    collector = _with_sections(trials, [False] * len(situations))
+    if situations[0].frame.structure.model.analysis.plane:
+        actions = BayActions(trials, mode_struts)
+        actions.check(collector, np.array(True))
+    else:
+        actions = BayActions(with_end_moments(trials, deformed), mode_struts)
+        struts = ("buckling_y", "buckling_z", "buckling_torsional")
+        actions.check(collector, np.array(True), actions.under(trials), lambda major: (*struts, f"interaction_{major}"))
+        actions.check(
+            collector, np.array(True), None, lambda major: ("ltb", f"interaction_{'z' if major == 'y' else 'y'}")
+        )
+    return _findings(replace(deformed, candidates=trials.candidates), collector, actions, forces_from=trials)
+
+
+_METHODS = {
+    DEFAULT: _sway_imperfections,
+    "full_imperfections": _full_imperfections,
+    "equivalent_member": _equivalent_member,
+    "amplified_sway": _amplified_sway,
+    "general_method": _general_method,
+}
+
+
+def _solved(situations: Sequence[Situation], method: str) -> Trials:
+    return solve_trials(situations, [candidates_of(situation, method) for situation in situations])
+
+
+def _with_sections(trials: Trials, stability_proof: list[bool]) -> Collector:
+    collector = Collector(trials, len(trials.situations[0].frame.structure.geometry.members))
+    check_sections(collector, trials, np.array(stability_proof))
+    return collector
+
+
+def _sways(situation: Situation) -> bool:
+    """Whether the frame's sway is sensitive, which only the section checks on second-order forces then prove."""
+    modes, columns = situation.axial, situation.frame.chains.is_column
+    leaning = modes.leaning[columns].sum(axis=0) > 0.3
+    return bool((leaning & (modes.spectrum.alphas < SENSITIVE)).any())
+
+
+def _findings(
+    trials: Trials,
+    collector: Collector,
+    actions: BayActions,
+    added: np.ndarray | None = None,
+    note: str = "",
+    forces_from: Trials | None = None,
+) -> list[Finding | None]:
+    """`note` goes to the situations in which any of the `added` checks of `actions` was made."""
+    frame, other = actions.frame, actions.trials
+    corners = check_corners(collector, forces_from or trials)
+    finite = np.minimum(collector.by_trial, 1e6)
+    scores = finite.max(axis=0), finite.sum(axis=0)
+    chosen = winners(trials, *scores)
+    collected = collector.collected(chosen, list(frame.groups.not_checked))
+    moments, needs = actions.critical_moments(), stabiliser_columns(actions)
+    findings: list[Finding | None] = []
+    for number, (found, own) in enumerate(zip(findings_of(trials, *scores), collected)):
+        if found is None or not other.stable[number]:
+            findings.append(None)
+            continue
+        mine = other.of(number)
+        lead = chosen[number] if other.candidates is trials.candidates else mine[0]
+        columns = {"utilisation": own.utilisation, "class": own.section_class, "M_cr": moments[:, lead]}
+        columns |= {key: np.fmax.reduce(value[:, mine], axis=1) for key, value in needs.items()}
+        notes = (*found.notes, note) if added is not None and added[:, mine].any() else found.notes
+        findings.append(
+            replace(
+                found,
+                candidates=own.candidates,
+                notes=notes,
+                columns=columns,
+                checks=own.checks,
+                corners=corners[number],
+            )
+        )
+    return findings

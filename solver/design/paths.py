@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.chains import Chains
+from ..analysis.chains import Chains, V
 from ..fem.mesh import Mesh
 from ..model.geometry import Geometry
 
@@ -59,12 +59,18 @@ def along_path(mesh: Mesh, path: Path) -> tuple[np.ndarray, np.ndarray, float]:
 
 
 def braced_spans(chains: Chains, lateral: np.ndarray) -> Spans:
-    """The beams between columns or supports that are held sideways on the way, and whose weak direction is level."""
+    """The beams that are held sideways along their span, and whose weak direction is level."""
+    mesh = chains.mesh
+    held = np.where(lateral[:, None] == V, *chains.held)
+    on_the_way = (chains.whole.total(held.sum(axis=1)) > 2)[chains.whole.of]
+    level = np.abs(mesh.axes[np.arange(len(mesh)), 1 + lateral, 2]) < 0.1
+    return spans_between_columns(chains, lateral, on_the_way & level & ~chains.is_column & ~mesh.is_rod)
+
+
+def spans_between_columns(chains: Chains, lateral: np.ndarray, beams: np.ndarray) -> Spans:
+    """Of the marked elements' members. Supports end a span as columns do."""
     mesh, everyone = chains.mesh, np.arange(len(chains.mesh))
     across = mesh.axes[everyone, 1 + lateral]
-    held = np.where(lateral[:, None] == 0, *chains.held)
-    on_the_way = chains.whole.total(held.sum(axis=1)) > 2
-    beams = on_the_way[chains.whole.of] & ~chains.is_column & ~mesh.is_rod & (np.abs(across[:, 2]) < 0.1)
     stops = {*mesh.node[chains.is_column].ravel().tolist(), *mesh.geometry.supported_nodes.tolist()}
     found = [along_path(mesh, path) for path in paths(mesh.geometry, np.unique(mesh.member[beams]).tolist(), stops)]
     if not found:

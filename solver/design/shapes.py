@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -34,11 +35,13 @@ class Candidate:
     sway: Mapping[str, float] = field(default_factory=dict)
     direction: int | None = None  # which plan direction it sways in
     automatic: bool = True
+    amplifying: tuple[Layer, ...] = ()  # no imperfection, but leans whose forces amplify the sway
 
     @property
     def perfect(self) -> bool:
         return not self.layers and self.mode is None
 
+    @cached_property
     def fingerprint(self) -> str:
         digest = hashlib.sha256(self.label.encode())
         for layer in self.layers:
@@ -50,12 +53,12 @@ class Candidate:
 
 
 def initial_shapes(structure: Structure, candidates: Sequence[Candidate]) -> InitialShapes | None:
-    if all(candidate.perfect for candidate in candidates):
+    if all(candidate.perfect and not candidate.amplifying for candidate in candidates):
         return None
     mesh = structure.mesh
     local = np.zeros((len(candidates), mesh.basis.size, len(mesh)))
     for target, candidate in zip(local, candidates):
-        for layer in candidate.layers:
+        for layer in candidate.layers + candidate.amplifying:
             _add_layer(structure, target, layer)
     local = np.ascontiguousarray(np.moveaxis(local, 0, -1))
     if all(candidate.mode is None for candidate in candidates):
@@ -65,7 +68,7 @@ def initial_shapes(structure: Structure, candidates: Sequence[Candidate]) -> Ini
 
 
 def figure_of(structure: Structure, candidate: Candidate) -> Figure:
-    initial = initial_shapes(structure, [candidate])
+    initial = initial_shapes(structure, [replace(candidate, amplifying=())])
     local = np.zeros((structure.mesh.basis.size, len(structure.mesh), 1)) if initial is None else initial.local
     shape = shapes_of(structure, local)[0]
     items = [item for layer in candidate.layers for item in _items(structure, layer)]

@@ -24,7 +24,7 @@ class Sway:
         self._part = parts(geometry, mesh.node, mesh.node_count)[mesh.node[:, 0]]
         self.columns = np.flatnonzero(chains.is_column)
         stack = parts(geometry, mesh.node[self.columns], mesh.node_count)[mesh.node[self.columns, 0]]
-        _, first, self._stack = np.unique(stack, return_index=True, return_inverse=True)
+        _, first, self.stack = np.unique(stack, return_index=True, return_inverse=True)
         self._stack_element = self.columns[first]
         self._is_timber = np.array([member.material.kind == "timber" for member in geometry.members])[mesh.member]
 
@@ -71,7 +71,7 @@ class Sway:
         """phi by element, since separate structures each have their own; and the figures behind the largest."""
         mesh = self._structure.mesh
         force = np.zeros(len(self._stack_element))
-        np.maximum.at(force, self._stack, -stress.ends[:, N, self.columns, 0].min(axis=0))
+        np.maximum.at(force, self.stack, -stress.ends[:, N, self.columns, 0].min(axis=0))
         feet = self._structure.geometry.point_at(mesh.member[self._stack_element], mesh.x[self._stack_element, 0])
         across = feet @ np.cross([0.0, 0.0, 1.0], direction)
         phi, largest = np.zeros(len(mesh)), {"phi": 0.0}

@@ -33,6 +33,15 @@ class Trials:
         """Places and forces, with stations moved onto the peaks."""
         return with_extremes(self.forces)
 
+    @cached_property
+    def checked(self) -> tuple[np.ndarray, np.ndarray]:
+        """The same, but on a taper each station stays with its own section."""
+        frame, (places, forces) = self.situations[0].frame, self.extremes
+        if not (tapered := frame.groups.tapered[:, None]).any():
+            return places, forces
+        nominal = frame.structure.mesh.basis.stations[:, None, None]
+        return np.where(tapered, nominal, places), np.where(tapered, self.forces, forces)
+
     def of(self, situation: int) -> np.ndarray:
         return np.flatnonzero(self.owner == situation)
 

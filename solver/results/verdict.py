@@ -21,7 +21,8 @@ def verdict_of(results: "Results") -> str:
         return "unstable"
     if any((envelope.utilisation or 0.0) > 1 for envelope in envelopes):
         return "failed"
-    if any(envelope.not_checked for envelope in envelopes):
+    unsolved = any(overview.status != "ok" for overview in results.overview.values())
+    if unsolved or any(envelope.not_checked for envelope in envelopes):
         return "incomplete"
     return "passed" if results.members or not results.model.members else "analysed"
 

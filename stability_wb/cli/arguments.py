@@ -49,6 +49,18 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     for command in (run, convert):
         ifc = command.add_argument_group("reading IFC")
         ifc.add_argument("--tolerance", metavar="LENGTH", help="gaps up to this are joined, in m or with a unit")
+        ifc.add_argument("--reach", metavar="LENGTH", help="how far a cut-back end may be extended")
+        ifc.add_argument("--section", metavar="LABEL=NAME", action="append", type=_pair, help="settle a section")
+        ifc.add_argument("--grade", metavar="LABEL=GRADE", action="append", type=_pair, help="settle a grade")
+        ifc.add_argument("--include", metavar="GUID", action="append", help="take in an element that was left out")
+        ifc.add_argument("--exclude", metavar="GUID", action="append", help="leave an element out")
         ifc.add_argument("--view", choices=("auto", "physical", "analysis"), default="auto", help="which model to read")
         ifc.add_argument("--no-hinges", action="store_true", help="propose no hinges for purlins and braces")
     return parser.parse_args(arguments)
+
+
+def _pair(text: str) -> tuple[str, str]:
+    label, _, value = text.rpartition("=")
+    if not label or not value:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a label or a GlobalId, then '=', then its value")
+    return label, value

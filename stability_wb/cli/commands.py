@@ -63,18 +63,30 @@ def convert(options: Namespace) -> int:
 def _read(options: Namespace) -> Mapping[str, Any]:
     suffix = options.source.suffix.lower()
     if suffix in IFC:
-        from ..ifc import Options, read_ifc
-
-        given = Entry({"tolerance": _number_or_text(options.tolerance)} if options.tolerance else {}, "Command line")
-        tolerance = given.positive("tolerance", units.LENGTH, Options.tolerance, or_zero=True)
-        return read_ifc(
-            options.source, Options(tolerance, propose_hinges=not options.no_hinges, view=options.view)
-        ).document
+        return _read_ifc(options)
     if suffix == ".fcstd":
         from ..document.exchange import read_fcstd
 
         return read_fcstd(options.source)
     return read_json(options.source)
+
+
+def _read_ifc(options: Namespace) -> Mapping[str, Any]:
+    from ..ifc import Options, read_ifc
+
+    given = {key: _number_or_text(text) for key in ("tolerance", "reach") if (text := getattr(options, key))}
+    lengths = Entry(given, "Command line")
+    settled = Options(
+        tolerance=lengths.positive("tolerance", units.LENGTH, Options.tolerance, or_zero=True),
+        reach=lengths.positive("reach", units.LENGTH, Options.reach, or_zero=True),
+        propose_hinges=not options.no_hinges,
+        view=options.view,
+        sections=dict(options.section or ()),
+        grades=dict(options.grade or ()),
+        include=options.include or (),
+        exclude=options.exclude or (),
+    )
+    return read_ifc(options.source, settled).document
 
 
 def _number_or_text(text: str) -> float | str:
