@@ -2,16 +2,39 @@
 
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
 TRANSLATIONS = Path(__file__).parent / "translations"
+_chosen: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def current() -> str:
     """ "de" or "en". Without FreeCAD's window it is English."""
     locale = getattr(sys.modules.get("FreeCADGui"), "getLocale", None)
-    return "de" if locale and locale() == "German" else "en"
+    return _chosen.get() or ("de" if locale and locale() == "German" else "en")
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Texts and numbers in that language, whatever FreeCAD is set to."""
+    token = _chosen.set(language)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def decimal_point() -> str:
+    """The user's in FreeCAD's window, and else the language's."""
+    if _chosen.get() or not hasattr(sys.modules.get("FreeCADGui"), "getLocale"):
+        return "," if current() == "de" else "."
+    from PySide import QtCore
+
+    return QtCore.QLocale().decimalPoint()
 
 
 @cache
