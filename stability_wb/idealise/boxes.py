@@ -45,7 +45,7 @@ class Boxes:
     def __init__(self, bars: Sequence[Bar]) -> None:
         self.bars = bars
         self.start = np.array([bar.start for bar in bars], float)
-        span = np.array([bar.end for bar in bars], float) - self.start
+        span = self.span = np.array([bar.end for bar in bars], float) - self.start
         self.length = np.linalg.norm(span, axis=1)
         given = roll_towards(span, np.array([(0, 0, 0) if bar.z_axis is None else bar.z_axis for bar in bars], float))
         rolls = [np.radians(bar.member.get("roll", 0)) if bar.z_axis is None else r for bar, r in zip(bars, given)]
@@ -68,8 +68,8 @@ class Boxes:
         """Half of what the sections measure along `direction`."""
         return dot(np.abs(dot(self.axes[bars, 1:], direction[:, None])), self.half[bars, 1:])
 
-    def neighbours(self, distance: float) -> tuple[np.ndarray, np.ndarray]:
-        """The pairs i < j whose boxes come within `distance`."""
+    def neighbours(self, distance: float, aligned: bool = False) -> tuple[np.ndarray, np.ndarray]:
+        """The pairs i < j whose boxes come within `distance`; with `aligned` only those that run the same way."""
         step = max(0.5, self.length.sum() / 100_000)
         counts = np.ceil(self.length / step).astype(int)
         owner = np.repeat(np.arange(len(counts)), counts)
@@ -78,6 +78,9 @@ class Boxes:
         close = cKDTree(samples).query_pairs(step + distance + 2 * self.radius.max(), output_type="ndarray")
         first, second = owner[close].T
         first, second = np.divmod(np.unique((first * len(counts) + second)[first != second]), len(counts))
+        if aligned:
+            parallel = np.abs(dot(self.x[first], self.x[second])) > 0.999
+            first, second = first[parallel], second[parallel]
         near = self.gap(first, second) <= distance
         return first[near], second[near]
 

@@ -45,6 +45,14 @@ class Contacts:
         near = gap <= self._tolerance
         return list(self._between(self._first[near], self._second[near], gap[near]))
 
+    def passing(self, wanted: np.ndarray, distance: float) -> list[Contact]:
+        """Where the `wanted` bars, which are the contacts' `a`, pass others within `distance` without touching."""
+        first, second = np.concatenate([self._first, self._second]), np.concatenate([self._second, self._first])
+        first, second = first[wanted[first]], second[wanted[first]]
+        gap = self._boxes.gap(first, second)
+        near = (gap > self._tolerance) & (gap <= distance)
+        return [contact for contact in self._between(first[near], second[near], gap[near]) if not contact.parallel]
+
     def ahead(self, reaches: np.ndarray) -> list[Contact]:
         """What each end would run into, given the reach (bars, 2) of each. The end is the contact's `a`."""
         first, second = np.concatenate([self._first, self._second]), np.concatenate([self._second, self._first])

@@ -24,7 +24,7 @@ def add_defaults(document: dict[str, Any], on_walls: Collection[str] = ()) -> No
     """
     notes = document.setdefault("notes", [])
     if document["members"] and not document.get("supports"):
-        document["supports"] = _assume_supports(document, notes)
+        document["supports"] = assume_supports(document, notes, on_walls)
         if resting := [node for node in on_walls if node not in document["supports"]]:
             document["supports"] |= {node: {"uz": True} for node in resting}
             notes.append(f"Beam ends that rest on walls or concrete are supported vertically: {listed(resting)}.")
@@ -47,7 +47,9 @@ def connected_parts(document: dict[str, Any]) -> list[list[str]]:
     return sorted(parts.values(), key=len, reverse=True)
 
 
-def _assume_supports(document: dict[str, Any], notes: list[str]) -> dict[str, dict[str, bool]]:
+def assume_supports(
+    document: dict[str, Any], notes: list[str], on_walls: Collection[str] = ()
+) -> dict[str, dict[str, bool]]:
     supports: dict[str, dict[str, bool]] = {}
     feet, bearings, clamped, columnless = [], [], [], []
     parts = connected_parts(document)
@@ -57,7 +59,7 @@ def _assume_supports(document: dict[str, Any], notes: list[str]) -> dict[str, di
         feet += held
         fixity = _PIN | {"rz": True} if held else _PIN
         if not held:
-            held = part.bearings()
+            held = part.bearings(on_walls)
             bearings += held
             columnless += names
         if turns := _free_turns(np.array([document["nodes"][node] for node in held]), fixity):
@@ -107,9 +109,13 @@ class _Part:
     def column_feet(self) -> list[str]:
         return [node for node in self._users if self._is_foot(node)]
 
-    def bearings(self) -> list[str]:
-        """For a part without columns: its free ends, or else the ends of members at its lowest level."""
-        free = [node for node, users in self._users.items() if len(users) == 1 and self._ends_at(users[0], node)]
+    def bearings(self, on_walls: Collection[str]) -> list[str]:
+        """For a part without columns: its free ends and those on walls, or else the ends at its lowest level."""
+        free = [
+            node
+            for node, users in self._users.items()
+            if node in on_walls or len(users) == 1 and self._ends_at(users[0], node)
+        ]
         if len(free) >= 2:
             return free
         low = [node for node, level in self._level.items() if level <= self._lowest + SAME_LEVEL / 3]
@@ -117,9 +123,10 @@ class _Part:
 
     def _is_foot(self, node: str) -> bool:
         users, level = self._users[node], self._level[node]
-        if not all(self._ends_at(member, node) for member in users):
-            return False
-        rises = [self._away_from(member, node) for member in users]
+        rises = [self._away_from(member, node) for member in users if self._ends_at(member, node)]
+        for member in users:
+            if not self._ends_at(member, node):  # a ground beam may run through a foot
+                rises += [sign * self._away_from(member, node) for sign in (1, -1)]
         heights = [rise[2] for rise in rises if rise[2] > STEEP * np.linalg.norm(rise)]
         if not heights:
             return False

@@ -1,30 +1,54 @@
 """Hinges for the ends of braces and purlins."""
 
+from enum import IntEnum
+
 from .boxes import Boxes
 from .joining import Joining
 from .joints import Joint
+from .roles import is_rod, slenderness
 
 _OWN_CHOICE = ("release_start", "release_end", "spring_start", "spring_end", "tension_only")
+_SLACK_CROSS = 300  # the slenderness beyond which the compressed diagonal of a cross counts for nothing
 
 
-def propose_releases(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) -> dict[int, list[str]]:
-    """The releases for both ends of each bar that spans between stronger members.
+class Proposal(IntEnum):
+    """In the order in which they are given up if the structure cannot stand with them."""
+
+    PURLIN = 1
+    BRACE = 2
+    ROD = 3
+
+
+RELEASES = {Proposal.PURLIN: ("ry",), Proposal.BRACE: ("ry", "rz")}
+
+
+def propose(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) -> dict[int, Proposal]:
+    """For each bar that spans between stronger members, what both of its ends become.
 
     In a structure without bracing the purlins stay rigid, since they may be all that keeps its frames upright.
     """
     braced = joining.braces.any()
+    crossed = {
+        place.bar
+        for contact in joining.kept_apart
+        if joining.braces[contact.a.bar] and joining.braces[contact.b.bar]
+        for place in (contact.a, contact.b)
+    }
     proposals = {}
-    for bar, chain in enumerate(chains):
-        if not chain or any(key in boxes.bars[bar].member for key in _OWN_CHOICE):
+    for index, (bar, chain) in enumerate(zip(boxes.bars, chains)):
+        if not chain or any(key in bar.member for key in _OWN_CHOICE) or chain[0].carrier == chain[-1].carrier:
             continue
-        if not all(_is_carried(joining, bar, joint) for joint in (chain[0], chain[-1])):
+        if not all(_is_carried(joining, index, joint) for joint in (chain[0], chain[-1])):
             continue
-        shape = boxes.bars[bar].section.shape
-        tie = len(chain) == 2 and shape is not None and shape.kind == "L" and not boxes.steep[bar]
-        if joining.braces[bar] or braced and tie:
-            proposals[bar] = ["ry", "rz"]
-        elif braced and (boxes.bars[bar].role == "purlin" or _lies_on_top(boxes, joining, bar, chain)):
-            proposals[bar] = ["ry"]
+        shape, length, single_span = bar.section.shape, boxes.length[index], len(chain) == 2
+        tie = single_span and shape is not None and shape.kind == "L" and not boxes.steep[index]
+        slack = is_rod(bar, length) or index in crossed and slenderness(bar, length) > _SLACK_CROSS
+        if slack and single_span:
+            proposals[index] = Proposal.ROD
+        elif joining.braces[index] or braced and tie:
+            proposals[index] = Proposal.BRACE
+        elif braced and (bar.role == "purlin" or _lies_on_top(boxes, joining, index, chain)):
+            proposals[index] = Proposal.PURLIN
     return proposals
 
 
@@ -34,12 +58,13 @@ def _is_carried(joining: Joining, bar: int, joint: Joint) -> bool:
 
 
 def _lies_on_top(boxes: Boxes, joining: Joining, bar: int, chain: list[Joint]) -> bool:
-    """Whether the bar is level, carries nothing, and passes outside the much stronger members at both of its ends."""
-    if abs(boxes.x[bar, 2]) > 0.1 or any(joint.carrier == bar for joint in chain):
+    """Whether the bar is level, carries no beam, and passes outside the much stronger members at both of its ends."""
+    carried = (other for joint in chain if joint.carrier == bar for other in joint.places if other != bar)
+    if abs(boxes.x[bar, 2]) > 0.1 or not all(joining.braces[other] for other in carried):
         return False
     for joint in (chain[0], chain[-1]):
-        node = joining.joints.point(joint)
-        arm = boxes.point(bar, boxes.station(bar, node)) - node
+        centre = boxes.centre[joint.carrier]
+        arm = boxes.point(bar, boxes.station(bar, joining.joints.point(joint))) - centre
         beside = abs(boxes.axes[joint.carrier, 1:] @ arm) > boxes.half[joint.carrier, 1:]
         if not beside.any() or boxes.bars[joint.carrier].section.Iy < 2 * boxes.bars[bar].section.Iy:
             return False

@@ -5,6 +5,7 @@ from scipy.spatial import cKDTree
 
 from .boxes import Boxes
 from .contacts import COINCIDENT, END, INSIDE, START, Contact, Contacts, Place
+from .defaults import SHORTEST_COLUMN
 from .joints import Joints
 from .roles import carrying_order, find_braces
 
@@ -21,10 +22,12 @@ class Joining:
         self.joints = Joints(boxes, self.order, self.braces, tolerance)
         self.crossings: list[Contact] = []
         self.kept_apart: list[Contact] = []
+        self.seated: dict[int, None] = {}  # bars that are joined across the gap of a cleat
         self._exact: set[tuple[int, int]] = set()
         self._join_coincident_ends()
         self._join_touching([c for c in touching if not self.braces[c.a.bar] and not self.braces[c.b.bar]])
         self._extend(contacts, np.where(self.braces | boxes.drawn, 0.0, reach / 2))
+        self._seat(contacts, reach / 2)
         self._join_braces(contacts, touching, reach)
 
     def _join_coincident_ends(self) -> None:
@@ -78,6 +81,18 @@ class Joining:
         for contact in sorted(ahead, key=lambda c: max(c.gap, 0) + c.miss):
             if not self._carried(contact.a.bar, contact.a.where) and self._allowed(contact):
                 self.joints.join(contact)
+
+    def _seat(self, contacts: Contacts, distance: float) -> None:
+        """Purlins and rails stand off on cleats. Where nothing else leads them to a column, that gap is closed."""
+        boxes = self._boxes
+        part = self.joints.parts()
+        standing = np.isin(part, part[boxes.steep & (boxes.length >= SHORTEST_COLUMN) & ~self.braces])
+        for contact in contacts.passing(~standing & ~self.braces & ~boxes.drawn, distance):
+            bar, carrier = contact.a.bar, contact.b.bar
+            if standing[carrier] and self.order[carrier] > self.order[bar] and self.joints.join(contact):
+                self.seated[bar] = None
+                if contact.a.where == contact.b.where == INSIDE:
+                    self.crossings.append(contact)
 
     def _join_braces(self, contacts: Contacts, touching: list[Contact], reach: float) -> None:
         """Each end of a brace goes to the one member that it points at best, and else to another brace."""

@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import cKDTree
 
 from .boxes import Boxes, dot
 from .contacts import COINCIDENT, END, INSIDE, PARALLEL, START, Contact, Place
@@ -44,6 +47,12 @@ class Joints:
     def of(self, bar: int) -> list[Joint]:
         return list(dict.fromkeys(joint.resolved() for joint in self._on_bar[bar]))
 
+    def parts(self) -> np.ndarray:
+        """For each bar, the number of the part that it is joined to so far."""
+        count = len(self._on_bar)
+        links = np.array([(bar, next(iter(joint.places))) for bar in range(count) for joint in self.of(bar)])
+        return connected_components(coo_matrix((np.ones(len(links)), tuple(links.T)), (count, count)), False)[1]
+
     def join(self, contact: Contact) -> bool:
         """Make one joint of the contact's two places, unless that would swallow a length of some bar."""
         a, b = contact.a, contact.b
@@ -71,6 +80,7 @@ class Joints:
                 for before, after in pairwise(chain)
                 if self._station(bar, after) - self._station(bar, before) < SHORTEST_PIECE
             ]
+            clashes = clashes or self._coinciding(chains)
             if not clashes:
                 return chains
             for before, after in clashes:
@@ -81,6 +91,11 @@ class Joints:
         if joint.point is None:
             joint.point = self._near_ends(joint, self._locate(joint))
         return joint.point
+
+    def _coinciding(self, chains: list[list[Joint]]) -> list[tuple[Joint, Joint]]:
+        joints = list(dict.fromkeys(joint for chain in chains for joint in chain))
+        tree = cKDTree(np.reshape([self.point(joint) for joint in joints], (-1, 3)))
+        return [(joints[a], joints[b]) for a, b in sorted(tree.query_pairs(min(SHORTEST_PIECE, self._tolerance)))]
 
     def _station(self, bar: int, joint: Joint) -> float:
         return self._boxes.station(bar, self.point(joint))
@@ -124,7 +139,7 @@ class Joints:
         carrier = joint.carrier = place.bar
         tips = [boxes.point(p.bar, p.where * boxes.length[p.bar]) for p in ranked if p.where != INSIDE]
         tip = place.where * boxes.length[carrier]
-        if place.where != INSIDE and sum(np.abs(t - boxes.point(carrier, tip)).max() < COINCIDENT for t in tips) > 1:
+        if place.where != INSIDE and (np.abs(tips - boxes.point(carrier, tip)).max(axis=1) < COINCIDENT).sum() > 1:
             return boxes.point(carrier, tip)
         station = place.station
         for other in ranked:

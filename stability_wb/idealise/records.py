@@ -15,8 +15,8 @@ Point = tuple[float, float, float]
 
 def as_point(values: Iterable[float]) -> Point:
     """Plain floats, rounded far below any drawing's precision so that files stay readable."""
-    x, y, z = (round(float(value), 7) + 0.0 for value in values)
-    return x, y, z
+    x, y, z = values.tolist() if isinstance(values, np.ndarray) else map(float, values)
+    return round(x, 7) + 0.0, round(y, 7) + 0.0, round(z, 7) + 0.0
 
 
 @dataclass(frozen=True)

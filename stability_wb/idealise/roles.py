@@ -31,8 +31,11 @@ def is_rod(bar: Bar, length: float) -> bool:
     """A round or flat bar that is too slender to take compression."""
     section = bar.section
     solid = section.shape is not None and section.shape.kind in ("round", "rectangle")
-    thin = min(section.Iy, section.Iz) * SLENDER**2 < section.A * length**2
-    return solid and thin and section.A < 3e-3 and bar.role != "purlin"
+    return solid and slenderness(bar, length) > SLENDER and section.A < 3e-3 and bar.role != "purlin"
+
+
+def slenderness(bar: Bar, length: float) -> float:
+    return length * (bar.section.A / min(bar.section.Iy, bar.section.Iz)) ** 0.5
 
 
 def _is_cross_bracing(boxes: Boxes, contact: Contact) -> bool:

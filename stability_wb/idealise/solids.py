@@ -5,6 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
 
 from ..solver.errors import ModelError
 from ..solver.sections import make_section, make_shape
@@ -15,6 +17,7 @@ from .slicing import Cut, Mesh, frame_about
 from .tracing import trace
 
 _ALONG = 0.01  # sine up to which a face counts as running along the axis
+_MOST_SOLIDS = 2000
 _SAMPLES = (np.arange(11) + 0.537) / 11.1  # odd, so that cuts miss the vertices at round stations
 _TAPERING = {"I": "h b tw tf", "T": "h b tw tf", "RHS": "h b t", "box": "h b tw tf", "CHS": "d t", "rectangle": "h b"}
 
@@ -33,6 +36,42 @@ def bar_from_mesh(vertices: ArrayLike, triangles: ArrayLike) -> Body | None:
     except ModelError:
         return None
     return body and replace(body, points=body.points + centre)
+
+
+def bars_from_mesh(vertices: ArrayLike, triangles: ArrayLike) -> list[Body]:
+    """Like `bar_from_mesh`, but a truss or frame of several solids gives one bar for each, the longest first."""
+    whole = bar_from_mesh(vertices, triangles)
+    if whole is None or whole.remark:
+        parts = [
+            bar_from_mesh(*solid) for solid in _solids(np.reshape(vertices, (-1, 3)), np.reshape(triangles, (-1, 3)))
+        ]
+        bars = sorted((part for part in parts if part and _is_long(part)), key=lambda part: -part.length)
+        runs = np.array([(bar.points[-1] - bar.points[0]) / bar.length for bar in bars])
+        if len(bars) > 1 and np.abs(runs @ runs[0]).min() < 0.97 and not _are_fittings(bars):
+            return bars
+    return [whole] if whole else []
+
+
+def _solids(vertices: np.ndarray, triangles: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The parts that share no vertex, unless there is only one."""
+    links = np.ones(2 * len(triangles)), (np.tile(triangles[:, 0], 2), triangles[:, 1:].T.ravel())
+    count, part = connected_components(coo_matrix(links, (len(vertices),) * 2), False)
+    if not 1 < count <= _MOST_SOLIDS:
+        return []
+    kept = [np.unique(triangles[part[triangles[:, 0]] == n], return_inverse=True) for n in range(count)]
+    return [(vertices[used], np.reshape(renumbered, (-1, 3))) for used, renumbered in kept]
+
+
+def _is_long(body: Body) -> bool:
+    shape = body.section.shape
+    return shape is not None and body.length >= max(0.2, 3 * max(shape.h, shape.b))
+
+
+def _are_fittings(bars: list[Body]) -> bool:
+    """Whether all but the longest are its own stiffeners and end plates."""
+    return all(bar.section.shape and bar.section.shape.kind == "rectangle" for bar in bars[1:]) and (
+        bars[1].length < 0.25 * bars[0].length
+    )
 
 
 def swept_body(placed: PlacedSection, plane: np.ndarray, line: np.ndarray, at: int = 0) -> Body:

@@ -12,22 +12,32 @@ from .files import Entity, File, instances
 from .naming import unique_names
 from .options import Options
 from .ownership import is_ours
-from .stored_model import stored_document
+from .stored_model import OUTDATED, is_outdated, stored_document
 from .view_cases import Cases
 from .view_frame import Frame
-from .view_links import join_nodes_on_members, link_floating_parts
+from .view_links import drop_duplicates, drop_unused_nodes, join_nodes_on_members, link_floating_parts
 
 _UNUSED = ("IfcStructuralSurfaceMember", "IfcStructuralSurfaceConnection", "IfcStructuralCurveConnection")
 
 
+class NoUsableView(ModelError):
+    """The physical elements may still be of use."""
+
+
+def holds_our_view(file: File) -> bool:
+    return any(map(is_ours, instances(file, "IfcStructuralCurveMember")))
+
+
 def read_analysis_view(file: File, options: Options) -> Idealised:
     """Where the file holds our own analysis model beside another program's, ours is read."""
-    ours = any(map(is_ours, instances(file, "IfcStructuralCurveMember")))
+    ours = holds_our_view(file)
     notes = ["The model is the file's structural analysis view, not its physical elements."]
     if ours:
         document, warning = stored_document(file)
         if document is not None and not (options.sections or options.grades or options.exclude):
-            return Idealised({"notes": []} | document)
+            stored_notes = document.get("notes")
+            notes = [note for note in stored_notes if note != OUTDATED] if isinstance(stored_notes, list) else []
+            return Idealised(document | {"notes": [OUTDATED] * is_outdated(file) + notes})
         notes.append(warning)
     document = {"format": FORMAT, "notes": notes, "nodes": {}, "members": {}}
     foreign = _other_models(file, notes) if not ours else set()
@@ -41,10 +51,12 @@ def read_analysis_view(file: File, options: Options) -> Idealised:
     frame.add_members([member for member in members if not member.IsDecomposedBy])
     if not document["members"]:
         cause = frame.left_out[0].reason if frame.left_out else "all are made of parts"
-        raise ModelError(f"The structural analysis view has no usable members ({cause}). Read the physical view.")
+        raise NoUsableView(f"The structural analysis view has no usable members ({cause.removeprefix('Warning: ')}).")
+    changes = drop_duplicates(frame, members)
     join_nodes_on_members(frame)
-    changes = link_floating_parts(frame, options.tolerance)
+    changes += link_floating_parts(frame, options.tolerance)
     Cases(frame).add(items("IfcStructuralLoadGroup"), items("IfcStructuralAction"))
+    drop_unused_nodes(frame)
     if items("IfcStructuralAction") and not frame.units.force_is_stated and not ours:
         notes.append("Warning: the file states no unit of force, so newtons are assumed.")
     for ifc_class in _UNUSED:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..idealise import Idealised
 from ..idealise.boxes import STEEP
+from ..idealise.defaults import connected_parts
 from ..idealise.nodes import member_ends
 from .bodies import Bodies
 from .files import MALFORMED, Entity, File, instances, toolkit
@@ -17,17 +18,14 @@ _MARGIN = np.array([0.05, 0.05, 0.35])  # m around a carrier; upwards and downwa
 
 
 def find_bearings(file: File, idealised: Idealised) -> list[str]:
-    """The nodes of loose beam ends that lie in or on a wall, a footing, or a beam or column that is not steel."""
-    document, ends = idealised.document, {}
-    for end in idealised.loose_ends:
-        run = np.subtract(*member_ends(document, document["members"][end.member]))
-        if abs(run[2]) < STEEP * np.linalg.norm(run):
-            ends[end.node] = end.point
+    """The nodes of beam ends that lie in or on a wall, a footing, or a beam or column that is not steel."""
+    carriers = list(_carriers(file, idealised))
+    ends = _unsupported_ends(idealised) if carriers else []
     if not ends:
         return []
-    metres, points = Units(file).length, np.array(list(ends.values()))
+    metres, points = Units(file).length, np.array([idealised.document["nodes"][node] for node in ends])
     bodies, placements, resting = Bodies(file, metres), Placements(metres), np.zeros(len(ends), bool)
-    for carrier in _carriers(file, idealised):
+    for carrier in carriers:
         try:
             # In its own axes, a wall fills the box around it.
             inverse = np.linalg.inv(placements.of(carrier.ObjectPlacement))
@@ -38,6 +36,21 @@ def find_bearings(file: File, idealised: Idealised) -> list[str]:
         if np.sort(np.ptp(corners, axis=0))[0] < 1.5:
             resting |= ((local > corners.min(axis=0) - margin) & (local < corners.max(axis=0) + margin)).all(axis=1)
     return [node for node, rests in zip(ends, resting) if rests]
+
+
+def _unsupported_ends(idealised: Idealised) -> list[str]:
+    """Loose ends of beams, and all ends in a part that has no column."""
+    document, steep = idealised.document, set()
+    members = document["members"]
+    for name, member in members.items():
+        run = np.subtract(*member_ends(document, member))
+        if abs(run[2]) >= STEEP * np.linalg.norm(run):
+            steep.add(name)
+    ends = [end.node for end in idealised.loose_ends if end.member in members and end.member not in steep]
+    for part in connected_parts(document) if members else ():
+        if steep.isdisjoint(part):
+            ends += [members[name]["nodes"][end] for name in part for end in (0, -1)]
+    return list(dict.fromkeys(ends))
 
 
 def _carriers(file: File, idealised: Idealised) -> Iterator[Entity]:

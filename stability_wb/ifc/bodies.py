@@ -1,17 +1,21 @@
 """The axis and section of a physical element, from whatever represents it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from ..idealise import Body, bar_from_mesh
+from ..idealise import Body
 from ..idealise.slicing import frame_about
-from ..idealise.solids import swept_body
+from ..idealise.solids import bars_from_mesh, swept_body
 from .files import Entity, File, toolkit
 from .placements import Placements, direction, transformed
 from .profiles import Profiles, mesh_settings
 
 _NOT_BODIES = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
+_OWN_PARTS = ("IfcBeam", "IfcColumn", "IfcMember", "IfcFastener", "IfcMechanicalFastener")
+_SQUARE_CUT = 0.5  # cosine between a plane's normal and the axis, below which the cut tapers the bar
+_Solid = tuple[Entity, np.ndarray]  # an item, and its placement in the world
 
 
 class TooSmall(Exception):
@@ -26,48 +30,62 @@ class Bodies:
         self._settings = mesh_settings(0.25)
         self._meshed: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
-    def of(self, element: Entity, stated_profile: Entity | None, smallest: float) -> tuple[Body | None, str]:
-        """The element's body, and the name of the profile that it is swept from. Raises TooSmall."""
-        items = list(self._solids(element))
-        if not items:
-            return self._from_axis(element, stated_profile), ""
-        solid = items[0][0]
-        while solid.is_a("IfcBooleanResult"):
-            solid = solid.FirstOperand
-        name = getattr(getattr(solid, "SweptArea", None), "ProfileName", None) or ""
-        if len(items) == 1 and (body := self._extruded(*items[0])):
-            return body, name
-        vertices, triangles = self.mesh(element)
+    def of(self, element: Entity, stated_profile: Entity | None, smallest: float) -> tuple[list[Body], str]:
+        """The element's bars, and the name of the profile that it is swept from. Raises TooSmall."""
+        solids = list(self._solids(element))
+        if not solids:
+            return list(filter(None, [self._from_axis(element, stated_profile)])), ""
+        (item, matrix), cutters = solids[0], []
+        while item.is_a("IfcBooleanResult") and item.Operator == "DIFFERENCE":
+            cutters.append(item.SecondOperand)
+            item = item.FirstOperand
+        name = getattr(getattr(item, "SweptArea", None), "ProfileName", None) or ""
+        uncut = self._extruded(item, matrix) if len(solids) == 1 else None
+        if uncut and (body := self._clipped(uncut, cutters, matrix)):
+            return [body], name
+        try:
+            vertices, triangles = self._joined(solids)
+        except RuntimeError:
+            if uncut is None:
+                raise
+            return [replace(uncut, remark="its cuts cannot be built, and are ignored")], name
         if np.ptp(vertices, axis=0).max() < smallest:
             raise TooSmall
-        return bar_from_mesh(vertices, triangles), name
+        return bars_from_mesh(vertices, triangles), name
 
-    def mesh(self, element: Entity) -> tuple[np.ndarray, np.ndarray]:
-        """Vertices in the world and triangles, without the element's openings."""
+    def is_profiled(self, element: Entity) -> bool:
+        """Whether it is plainly an extruded section other than a flat, which saves meshing it to find out."""
+        for item, _ in self._solids(element):
+            while item.is_a("IfcBooleanResult"):
+                item = item.FirstOperand
+            profile = getattr(item, "SweptArea", None)
+            if profile and profile.is_a("IfcParameterizedProfileDef") and profile.is_a() != "IfcRectangleProfileDef":
+                return True
+        return False
+
+    def mesh(self, *elements: Entity) -> tuple[np.ndarray, np.ndarray]:
+        """Vertices in the world and triangles, without the elements' openings."""
+        return self._joined(solid for element in elements for solid in self._solids(element))
+
+    def _joined(self, solids: Iterable[_Solid]) -> tuple[np.ndarray, np.ndarray]:
         vertices, triangles, count = [], [], 0
-        for item, matrix in self._solids(element):
+        for item, matrix in solids:
             points, faces = self._mesh(item)
             vertices.append(transformed(matrix, points))
             triangles.append(faces + count)
             count += len(points)
         return np.vstack(vertices), np.vstack(triangles)
 
-    def _solids(self, element: Entity) -> Iterator[tuple[Entity, np.ndarray]]:
-        """Those of the element, or else of the parts that it is welded from."""
-        if representation := body_representation(element):
-            yield from self._items(representation, self._placements.of(element.ObjectPlacement))
-            return
-        for relation in element.IsDecomposedBy:
-            for part in relation.RelatedObjects:
-                if not any(part.is_a(own) for own in ("IfcBeam", "IfcColumn", "IfcMember", "IfcFastener")):
-                    yield from self._solids(part)
+    def _solids(self, element: Entity) -> Iterator[_Solid]:
+        for owner, representation in body_representations(element):
+            yield from self._items(representation, self._placements.of(owner.ObjectPlacement))
 
-    def _items(self, representation: Entity, matrix: np.ndarray) -> Iterator[tuple[Entity, np.ndarray]]:
+    def _items(self, representation: Entity, matrix: np.ndarray) -> Iterator[_Solid]:
         for item in representation.Items:
             if item.is_a("IfcMappedItem"):
                 yield from self._items(item.MappingSource.MappedRepresentation, matrix @ self._placements.mapping(item))
             else:
-                yield item, matrix
+                yield item.TreeRootExpression if item.is_a("IfcCsgSolid") else item, matrix
 
     def _extruded(self, item: Entity, matrix: np.ndarray) -> Body | None:
         """The usual case, without a mesh: a profile extruded square to itself, along the member."""
@@ -87,6 +105,22 @@ class Bodies:
         line = transformed(matrix, np.array([start, start + depth * np.array(run)]))
         return swept_body(placed, matrix[:3, :2].T, line)
 
+    def _clipped(self, body: Body, cutters: list[Entity], matrix: np.ndarray) -> Body | None:
+        """With its ends cut off by planes. None if it has any other cut, which needs a mesh."""
+        if not cutters:
+            return body
+        start, span, low, high = body.points[0], body.points[1] - body.points[0], 0.0, 1.0
+        for cutter in cutters:
+            if cutter.is_a() not in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace"):
+                return None
+            plane = matrix @ self._placements.axes(cutter.BaseSurface.Position)
+            kept_side = plane[:3, 2] if cutter.AgreementFlag else -plane[:3, 2]
+            if abs(kept_side @ span) < _SQUARE_CUT * body.length:
+                return None
+            share = kept_side @ (plane[:3, 3] - start) / (kept_side @ span)
+            low, high = (max(low, share), high) if kept_side @ span > 0 else (low, min(high, share))
+        return replace(body, points=start + np.outer([low, high], span)) if (high - low) * body.length > 0.01 else None
+
     def _mesh(self, item: Entity) -> tuple[np.ndarray, np.ndarray]:
         if item.id() not in self._meshed:
             shape = toolkit("geom").create_shape(self._settings, item)
@@ -97,7 +131,7 @@ class Bodies:
         """Without a body, a polyline and the material's profile still make a bar."""
         placed = self._profiles.section(profile) if profile else None
         axes = [shape for shape in _representations(element) if shape.RepresentationIdentifier == "Axis"]
-        if placed is None or not axes:
+        if placed is None or not axes or not axes[0].Items:
             return None
         curve, matrix = next(self._items(axes[0], self._placements.of(element.ObjectPlacement)))
         if curve.is_a("IfcPolyline"):
@@ -109,7 +143,8 @@ class Bodies:
         line = transformed(matrix, points)
         along_z = abs(points[1] - points[0]).argmax() == 2
         _, up, sideways = frame_about(line[1] - line[0], matrix[:3, 1 if along_z else 2])
-        return swept_body(placed, np.array([-sideways, up]), line)
+        body = swept_body(placed, np.array([-sideways, up]), line)
+        return replace(body, remark="it has no body, so its axis is taken as the centroid")
 
 
 def _representations(element: Entity) -> tuple[Entity, ...]:
@@ -117,12 +152,22 @@ def _representations(element: Entity) -> tuple[Entity, ...]:
     return shape.Representations if shape else ()
 
 
-def body_representation(element: Entity) -> Entity | None:
+def parts_of(element: Entity) -> list[Entity]:
+    return [part for relation in element.IsDecomposedBy for part in relation.RelatedObjects]
+
+
+def body_representations(element: Entity) -> list[tuple[Entity, Entity]]:
+    """The element and its body, or else the parts that it is welded from and theirs."""
     others = []
     for shape in _representations(element):
         identifier = shape.RepresentationIdentifier
         if identifier == "Body":
-            return shape
+            return [(element, shape)]
         if identifier not in _NOT_BODIES and shape.RepresentationType not in ("BoundingBox", "Curve2D", "Curve3D"):
-            others.append(shape)
-    return others[0] if others else None
+            others.append((element, shape))
+    return others[:1] or [
+        found
+        for part in parts_of(element)
+        if not any(map(part.is_a, _OWN_PARTS))
+        for found in body_representations(part)
+    ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .author import Author
-from .bodies import body_representation
+from .bodies import body_representations
 from .files import Entity, File, instances
 from .write_results import Outcome
 
@@ -24,8 +24,7 @@ def colour(author: Author, outcomes: Mapping[Entity, Outcome]) -> list[list[int]
     bands: dict[Entity, int] = {}
     kept = []
     for element, outcome in outcomes.items():
-        body = body_representation(element)
-        for item in body.Items if body else ():
+        for item in (item for _, body in body_representations(element) for item in body.Items):
             bands[item] = max(bands.get(item, 0), _band(outcome))
             # A style inside a mapped item would hide the one on it.
             for covered in _with_mapped(item):
@@ -42,12 +41,17 @@ def our_colours(file: File) -> list[Entity]:
     return [styled for styled in instances(file, "IfcStyledItem") if styled.Name == STYLE]
 
 
-def restore_styles(file: File, kept: list[Any]) -> None:
+def covered_items(colours: list[Entity]) -> dict[int, Entity]:
+    return {item.id(): item for styled in colours if styled.Item for item in _with_mapped(styled.Item)}
+
+
+def restore_styles(file: File, kept: list[Any], items: dict[int, Entity]) -> set[int]:
+    """Returns their ids. In a file that another program has renumbered they match nothing, and stay unused."""
     detached = {styled.id(): styled for styled in instances(file, "IfcStyledItem") if styled.Item is None}
-    items = {item.id(): item for item in instances(file, "IfcRepresentationItem")} if kept else {}
-    for styled, item in kept:
-        if styled in detached and item in items:
-            detached[styled].Item = items[item]
+    restored = {styled: items[item] for styled, item in kept if styled in detached and item in items}
+    for styled, item in restored.items():
+        detached[styled].Item = item
+    return set(restored)
 
 
 def _with_mapped(item: Entity) -> Iterator[Entity]:

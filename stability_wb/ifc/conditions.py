@@ -1,6 +1,7 @@
 """Boundary conditions: the stiffness of supports and member ends."""
 
 import math
+import re
 from typing import Any
 
 import numpy as np
@@ -10,15 +11,27 @@ from .files import Entity
 from .units import Units
 
 RIGID = 1e9  # kN/m or kNm/rad: exporters write a large number for "fixed"
+_NAMES = {3: r"pin|hinge|gelenk|articul", 6: r"fix|clamp|rigid|eingespannt|encastr"}  # by the directions held
 
 
 def stiffness(condition: Entity, factors: tuple[float, float], unset: float) -> list[float]:
     """By DOFS; inf is rigid. `factors` are the units of translation and rotation."""
-    return [_value(condition[1 + index], factors[index // 3], unset) for index in range(6)]
+    values = [getattr(condition[1 + index], "wrappedValue", condition[1 + index]) for index in range(6)]
+    if set(values) <= {0, 1, None}:  # flags, even where they are written as numbers
+        values = [value if value is None else bool(value) for value in values]
+    return [_value(value, factors[index // 3], unset) for index, value in enumerate(values)]
 
 
 def node_stiffness(condition: Entity, units: Units, unset: float) -> list[float]:
     return stiffness(condition, (units.spring, units.rotational_spring), unset)
+
+
+def support_stiffness(condition: Entity, units: Units) -> list[float]:
+    """A condition without any value is what its name says."""
+    if all(condition[1 + index] is None for index in range(6)):
+        held = next((count for count, words in _NAMES.items() if re.search(words, condition.Name or "", re.I)), 0)
+        return [math.inf] * held + [0.0] * (6 - held)
+    return node_stiffness(condition, units, unset=0.0)
 
 
 def holds_warping(condition: Entity) -> bool:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from ..idealise import Bar
 from ..solver.errors import listed
 
+_WARNING = "Warning: "
+
 
 @dataclass(frozen=True)
 class Element:
@@ -38,7 +40,10 @@ def grouped_notes(remarks: Iterable[tuple[str, str]]) -> list[str]:
     names = defaultdict(list)
     for remark, name in remarks:
         names[remark].append(name)
-    return [f"{listed(dict.fromkeys(about), 3)}: {remark}." for remark, about in names.items()]
+    return [
+        f"{_WARNING * (_WARNING in remark)}{listed(dict.fromkeys(about), 3)}: {remark.replace(_WARNING, '')}."
+        for remark, about in names.items()
+    ]
 
 
 def element_notes(elements: Iterable[Element]) -> list[str]:

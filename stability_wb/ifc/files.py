@@ -13,14 +13,16 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeAlias
 
-from ..solver.errors import ModelError
+from ..solver.errors import ModelError, listed
 
 # ifcopenshell's classes, which cannot be named before it is imported.
 File: TypeAlias = Any
 Entity: TypeAlias = Any
 Source: TypeAlias = str | os.PathLike[str] | File
 
-LARGEST_UNPACKED = 2**31  # bytes
+LARGEST = 10**9  # bytes, also when unpacked
+_TOO_LARGE = "1 GB, the limit for an IFC file. Export the steel structure alone."
+_LOGGED_ERROR = re.compile(r"^\[error\](?: \[[^]]*\])* (.{1,120})", re.MULTILINE | re.IGNORECASE)
 _SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)", re.IGNORECASE)
 
 
@@ -36,26 +38,59 @@ def toolkit(module: str = "") -> ModuleType:
         ) from error
 
 
-def as_file(source: Source) -> File:
-    return open_ifc(source) if isinstance(source, str | os.PathLike) else source
+def as_file(source: Source, warnings: list[str] | None = None) -> File:
+    return open_ifc(source, warnings) if isinstance(source, str | os.PathLike) else source
 
 
-def open_ifc(path: str | os.PathLike[str]) -> File:
-    """Open an .ifc or .ifczip file. Raises ModelError."""
-    ifcopenshell, path = toolkit(), Path(path)
+def open_ifc(path: str | os.PathLike[str], warnings: list[str] | None = None) -> File:
+    """Open an .ifc or .ifczip file. `warnings` gains a sentence if parts of it are damaged. Raises ModelError."""
+    return parse(read_bytes(path), Path(path).name, warnings)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """Unpacked, and in an encoding that ASCII can be added to."""
+    path = Path(path)
     try:
+        if path.stat().st_size > LARGEST:
+            raise ModelError(f"'{path.name}' is larger than {_TOO_LARGE}")
+        if not path.is_file():
+            raise ModelError(f"'{path}' cannot be read: it is not a file.")
         data = path.read_bytes()
     except OSError as error:
         raise ModelError(f"'{path}' cannot be read: {error.strerror}.") from error
-    text = _step_text(_unpacked(data, path.name) if data.startswith(b"PK") else data, path.name)
+    if data.startswith(b"PK"):
+        data = _unpacked(data, path.name)
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace").encode()
+    return data
+
+
+def parse(data: bytes, name: str, warnings: list[str] | None = None) -> File:
+    ifcopenshell, text = toolkit(), _step_text(data, name)
     try:
+        ifcopenshell.get_log()
         file = ifcopenshell.file.from_string(text)
         empty = not file.by_type("IfcRoot")
     except (ifcopenshell.Error, RuntimeError, OSError) as error:
-        raise ModelError(f"'{path.name}' is damaged and cannot be read as IFC: {error}") from error
+        raise ModelError(f"'{name}' is damaged and cannot be read as IFC: {error}") from error
+    faults = _LOGGED_ERROR.findall(ifcopenshell.get_log())
+    if faults and not _holds_last_entity(file, text):
+        raise ModelError(f"'{name}' is damaged, and only part of it can be read: {faults[0]}.")
     if empty:
-        raise ModelError(f"'{path.name}' has no members: it holds no IFC objects at all, or its data is damaged.")
+        raise ModelError(f"'{name}' has no members: it holds no IFC objects at all, or its data is damaged.")
+    missing = {found[1]: None for fault in faults if (found := re.match(r"Instance reference (#\d+)", fault))}
+    if missing and warnings is not None:
+        warnings.append(
+            f"Warning: the file refers to entities that it lacks or that cannot be read ({listed(missing)}), so "
+            "members may be missing or misplaced."
+        )
     return file
+
+
+def _holds_last_entity(file: File, text: str) -> bool:
+    """The parser gives up at a broken token, and keeps what came before."""
+    known = {entity.id() for entity in file}
+    return any(int(number) in known for number in re.findall(r"#(\d{1,18})\s*=", text[-200_000:])[-3:])
 
 
 def instances(file: File, ifc_class: str) -> list[Entity]:
@@ -88,21 +123,21 @@ def _unpacked(data: bytes, name: str) -> bytes:
             if not entries:
                 raise ModelError(f"'{name}' is an archive without an .ifc file in it.")
             entry = max(entries, key=lambda entry: entry.file_size)
-            if entry.file_size > LARGEST_UNPACKED:
-                raise ModelError(f"'{name}' unpacks to more than 2 GB. Export the steel structure alone.")
-            return archive.read(entry)
+            if entry.file_size > LARGEST:
+                raise ModelError(f"'{name}' unpacks to more than {_TOO_LARGE}")
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ModelError(f"'{name}' is not packed as an .ifczip must be. Unpack it, and open the .ifc file.")
+            with archive.open(entry) as content:
+                return content.read(entry.file_size)  # no further, even if the stated size is wrong
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise ModelError(f"'{name}' is a truncated or damaged archive: {error}.") from error
 
 
 def _step_text(data: bytes, name: str) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = data.decode("utf-16", "replace")
-    else:
-        try:
-            text = data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    try:
+        text = data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
     text = text.lstrip()
     if not text:
         raise ModelError(f"'{name}' is empty.")

@@ -1,32 +1,19 @@
 """Materials from the names and properties that exporters give them."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from ..solver.errors import ModelError
-from ..solver.model.materials import MPA, STEEL_DENSITY, find_grade
+from ..solver.model.materials import MPA, STEEL_DENSITY, STEEL_E, STEEL_G, find_grade
 from .files import Entity, File, instances
+from .grade_names import material_kind, named_grade
+from .labels import Labels
 from .units import Units, in_si
 
 ASSUMED_GRADE = "S235"
-_KSI = 6894.757
-_WORDS = {
-    "aluminium": r"alumin|\balu\b",
-    "concrete": r"concret|b[eé]ton|hormig|calcestr|in.?situ|precast|\bC ?\d\d ?[/-] ?\d\d\b|\d{4} ?psi",
-    "steel": r"steel|st(ah|aa|å)l|acier|acero|acciaio|\ba[cç]o\b|\bstal\b|ocel|teräs|metal|\biron\b|сталь|钢|鋼",
-    "timber": r"timber|wood|holz|hout|bois|madera|madeira|legno|lumber|glulam|\b(pine|oak|bsh|kvh|clt|lvl)\b",
-    "masonry": r"masonry|brick|mauerwerk|metselwerk|\bstone\b",
-    "glass or plastic": r"glass|\bglas\b|plastic|\bpvc\b|gypsum|insulation",
-}
-_DESIGNATIONS = re.compile(
-    r"(?<![A-Z0-9])(S[ _-]?\d{3}(?![\dX*.])|ST[ _-]?\d\d(?!\d)|FE[ _-]?\d{3}(?!\d)|A[ _-]?572\D{1,8}50"
-    r"|A[ _-]?500[ _,-]*(?:GR(?:ADE|\.)? ?)?[BC]\b|A[ _-]?(?:36|53|992)(?!\d)|GL ?\d\d[HC])"
-)
-# Spellings that state the yield strength in MPa: British, Chinese, Canadian, cold-rolled sheet, and in plain words.
-_STRENGTHS = re.compile(
-    r"\b(?:43|50|55)-(\d{3})\b|\bQ(\d{3})[A-E]?\b|\b(\d{3})W\b|\bS ?(\d{3})(?![\dX*.])|\b(\d{3}) ?MPA"
-)
+_HINTS_AT_GRADE = re.compile(r"material|grade|steel|S ?[234]\d5(?!\d)", re.IGNORECASE)
 # E and G in kN/m2 and the density, where a file names the kind of material and no more.
 _TYPICAL = {
     "concrete": (30e6, 12.5e6, 2500.0),
@@ -41,17 +28,13 @@ _PLAUSIBLE = {"E": (1e6, 5e8), "G": (1e5, 2e8), "fy": (1e5, 1.5e6), "density": (
 class Grade:
     name: str  # for the member's `material`
     entry: dict[str, Any] | None  # None for a grade known by name
-    kind: str  # a key of _WORDS, or empty if nothing tells
+    kind: str  # steel, concrete, timber and so on, or empty if nothing tells
     label: str  # what the file says
     known: bool = True
     remark: str = ""
 
 
-def material_kind(texts: list[str]) -> str:
-    return next((kind for text in texts for kind, words in _WORDS.items() if re.search(words, text, re.I)), "")
-
-
-def chosen_grade(name: str, label: str) -> Grade:
+def _chosen_grade(name: str, label: str) -> Grade:
     """An entry of the mapping table."""
     material = find_grade(name)
     if material is None:
@@ -65,33 +48,35 @@ def assumed_steel(label: str, kind: str = "") -> Grade:
 
 
 class Grades:
-    def __init__(self, file: File, units: Units) -> None:
-        self._units = units
+    def __init__(self, file: File, units: Units, table: Mapping[str, str]) -> None:
+        self._units, self._table = units, table
         self._properties: dict[int, list[Entity]] = {}
         self._known: dict[tuple[int, tuple[str, ...], tuple[str, ...]], Grade] = {}
         for properties in instances(file, "IfcMaterialProperties"):
             if properties.Material is not None:
                 self._properties.setdefault(properties.Material.id(), []).append(properties)
 
-    def of(self, material: Entity | None, texts: list[str], names: list[str]) -> Grade:
-        """`texts` are about the material, and `names` are the element's, which may hide a grade as well."""
-        key = (material.id() if material else 0, tuple(texts), tuple(names))
+    def of(self, guid: str, labels: Labels) -> Grade:
+        """The user's choice, else what the material and the properties say, else a grade in the element's names."""
+        material, names = labels.material, [name for name in labels.names if _HINTS_AT_GRADE.search(name)]
+        key = (material.id() if material else 0, tuple(labels.grade_texts), tuple(names))
         if key not in self._known:
-            self._known[key] = self._read(material, texts, names)
-        return self._known[key]
+            self._known[key] = self._read(material, labels.grade_texts, names)
+        grade = self._known[key]
+        chosen = self._table.get(guid) or self._table.get(grade.label)
+        return _chosen_grade(chosen, grade.label) if chosen else grade
 
     def _read(self, material: Entity | None, texts: list[str], names: list[str]) -> Grade:
         label = texts[0] if texts else ""
         values, rescaled = self._values(material)
         kind = material_kind([*texts, getattr(material, "Category", None) or ""])
-        if kind in ("", "steel", "timber"):
-            for text in texts:
-                if grade := _named_grade(text, label, kind, values):
-                    return grade
-        if kind in ("", "steel"):
-            for text in names:
-                if re.search(r"material|grade|steel|S ?\d{3}J", text, re.I) and (grade := _named_grade(text, label)):
-                    return grade
+        timber = kind == "timber" or not kind and values.get("E", 2e8) < 2e7
+        for text in [*texts, *([] if timber else names)] if kind in ("", "steel", "timber") else ():
+            if named := named_grade(text, timber):
+                return _with_constants(*named, label, values)
+        if kind == "stainless steel":
+            entry = {"kind": "other", "E": 2e8, "G": 7.7e7, "density": 7900.0, "expansion": 16e-6}
+            return Grade(label, entry, "steel", label, False, "stainless steel is analysed, but not checked")
         remark = "its constants are read in other units than the file states, to be plausible" if rescaled else ""
         if kind == "steel" or not kind and values.get("E", 2e8) > 1.8e8:
             if "fy" in values:
@@ -138,27 +123,18 @@ class Grades:
         return values, rescaled
 
 
-def _named_grade(text: str, label: str, kind: str = "", values: dict[str, float] | None = None) -> Grade | None:
-    upper = text.upper()
-    # C30 alone may be timber or concrete; C16 and C24 are timber only.
-    timber = kind == "timber" or 0 < (values or {}).get("E", 0) < 2e7
-    candidates = [match[0] for match in _DESIGNATIONS.finditer(upper)]
-    candidates += re.findall(r"\bC ?\d\d\b" if timber else r"\bC ?24\b", upper)
-    for candidate in candidates:
-        material = find_grade(re.sub(r"(?<=572)\D+|(?<=500)[ _,-]*GR(ADE|\.)?", "", candidate))
-        if material and material.grade and (material.kind == "timber" or kind != "timber"):
-            return Grade(material.grade, None, material.kind, label)
-    if kind == "timber":
-        return None
-    if stated := re.search(r"FY ?=? ?(\d+(?:\.\d+)?)", upper):
-        number = float(stated[1])
-        fy = number * (_KSI if number < 120 else MPA)
-    elif strength := _STRENGTHS.search(upper):
-        digits = next(filter(None, strength.groups()))
-        if strength[1] and find_grade(f"S{digits}"):
-            return Grade(f"S{digits}", None, "steel", label)
-        fy = float(digits) * MPA
-    else:
-        return None
-    lowest, highest = _PLAUSIBLE["fy"]
-    return Grade(text, {"kind": "steel", "fy": round(fy)}, "steel", label) if lowest <= fy <= highest else None
+def _with_constants(name: str, entry: dict[str, Any] | None, label: str, values: dict[str, float]) -> Grade:
+    """A steel keeps the stiffness that the file gives it, and a lower strength than its grade's."""
+    grade = find_grade(name) if entry is None else None
+    if grade is not None and grade.kind != "steel":
+        return Grade(name, None, grade.kind, label)
+    fy = grade.fy if grade else (entry or {})["fy"]
+    own = {"fy": values["fy"]} if 0.5 * fy < values.get("fy", fy) < 0.98 * fy else {}
+    if 0.9 < values.get("E", STEEL_E) / STEEL_E < 0.995:
+        own |= {"E": values["E"], "G": min(values.get("G", STEEL_G), round(values["E"] / 2.5))}
+    if not own:
+        return Grade(name, entry, "steel", label)
+    stated = " and ".join(f"{key} = {own[key] / MPA:.0f} MPa" for key in ("fy", "E") if key in own)
+    return Grade(
+        name, (entry or {"grade": name}) | own, "steel", label, remark=f"{name} has {stated}, as the file says"
+    )

@@ -12,6 +12,8 @@ from ..solver.sections import Section, find_section
 from .files import Entity
 from .profiles import agree, named_sections
 
+NO_SECTION = "no section"
+
 
 def unique_names(entities: list[Entity], unnamed: str = "") -> list[str]:
     """A name that several share gets a tag made from the GlobalId, which a revision of the file keeps."""
@@ -22,6 +24,17 @@ def unique_names(entities: list[Entity], unnamed: str = "") -> list[str]:
         tag = f" {zlib.crc32(str(entity.GlobalId).encode()) % 16**5:05x}" if counts[name] > 1 else ""
         names[unused_name(name + tag, names)] = None
     return list(names)
+
+
+def identifiers(entities: list[Entity]) -> list[str]:
+    """GlobalIds. Where a file repeats one, all but the last get a number, so that they can be told apart."""
+    plain = [str(entity.GlobalId or f"#{entity.id()}") for entity in entities]
+    left = Counter(plain)
+    found = []
+    for guid in plain:
+        left[guid] -= 1
+        found.append(f"{guid}#{left[guid]}" if left[guid] else guid)
+    return found
 
 
 def _short(name: str) -> str:
@@ -48,7 +61,7 @@ def choose_section(
     fits = [(text, section) for text, section in named if drawn is None or agree(section, drawn, in_catalogue)]
     # Marks such as "R12" or "D629" read as rods, and contradict nothing.
     named = fits or [(text, s) for text, s in named if text in stated or s.shape and s.shape.kind != "round"]
-    label = named[0][0] if named else stated[0] if stated else ""
+    label = named[0][0] if named else stated[0] if stated else "" if drawn else NO_SECTION
     fitting = fits[0][1] if fits else None
     if drawn is not None and fitting is None:
         label = f"{label} ({drawn.name})" if label and label != drawn.name else drawn.name
@@ -64,5 +77,8 @@ def choose_section(
     if named:
         remark = f"named {named[0][1].name} but drawn as {drawn.name}; the geometry is followed"
         return SectionChoice(drawn, label, False, remark)
-    remark = "" if in_catalogue else f"the section {label} is not in the catalogue; its constants are computed"
-    return SectionChoice(drawn, label, in_catalogue, remark)
+    if in_catalogue or drawn.shape and drawn.shape.kind in ("round", "rectangle"):
+        return SectionChoice(drawn, label)
+    return SectionChoice(
+        drawn, label, False, f"the section {label} is not in the catalogue; its constants are computed"
+    )

@@ -18,8 +18,8 @@ def our_roots(file: File) -> list[Entity]:
     return [root for history in histories for root in file.get_inverse(history) if root.is_a("IfcRoot")]
 
 
-def remove_with_parts(file: File, tops: list[Entity]) -> None:
-    """Remove `tops`, and whatever nothing else uses once they are gone."""
+def remove_with_parts(file: File, tops: list[Entity]) -> set[int]:
+    """Remove `tops`, and whatever nothing else uses then. Returns their ids, and those of what referred to them."""
     doomed = {entity.id(): entity for entity in tops}
     # An entity is removed only after all that refer to it, so that no reference has to be unpicked.
     order = sorted(doomed.values(), key=lambda entity: (not entity.is_a("IfcRelationship"), -entity.id()))
@@ -36,8 +36,10 @@ def remove_with_parts(file: File, tops: list[Entity]) -> None:
                 descriptions = [u for u in file.get_inverse(part) if _describes(u, part) and u.id() not in doomed]
                 order += [*descriptions, part]
                 doomed |= {gone.id(): gone for gone in (*descriptions, part)}
+    touched = set(doomed) | {user.id() for top in tops for user in file.get_inverse(top)}
     for entity in order:
         file.remove(entity)
+    return touched
 
 
 def _describes(user: Entity, part: Entity) -> bool:

@@ -1,11 +1,13 @@
 """Sections from IFC profiles of any class, and from the names that elements carry."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from ..idealise import Body
 from ..idealise.outlines import PlacedSection, place_section
 from ..idealise.slicing import Mesh
 from ..solver.errors import ModelError
@@ -74,6 +76,26 @@ _named = lru_cache(maxsize=4096)(section_in_text)
 def named_sections(texts: Iterable[str]) -> list[tuple[str, Section]]:
     """Each text that names a section, with that section."""
     return [(text, section) for text in texts if (section := _named(text[:200]))]
+
+
+def as_named(body: Body, texts: list[str]) -> Body:
+    """Coarse coordinates leave an outline too rough to recognise. One with the size of a named section is that one."""
+    drawn, shape = body.section, body.section.shape
+    if shape is None or shape.kind != "outline":
+        return body
+    for _, named in named_sections(texts):
+        sizes = named.shape
+        if sizes is None or sizes.kind not in ("I", "RHS", "box") or len(shape.holes) != (sizes.kind != "I"):
+            continue
+        for turned in (False, True):
+            outer, inertias = (shape.h, shape.b)[:: 1 - 2 * turned], (drawn.Iy, drawn.Iz)[:: 1 - 2 * turned]
+            if np.allclose(outer, (sizes.h, sizes.b), 0.01, 0.002) and np.allclose(
+                (drawn.A, *inertias), (named.A, named.Iy, named.Iz), 0.1, 0
+            ):
+                runs = np.diff(body.points, axis=0)
+                z_axes = np.cross(runs / np.linalg.norm(runs, axis=1)[:, None], body.z_axes) if turned else body.z_axes
+                return replace(body, section=named, in_catalogue=True, z_axes=z_axes).upright()
+    return body
 
 
 def agree(named: Section, drawn: Section, in_catalogue: bool) -> bool:

@@ -4,7 +4,7 @@ from collections import Counter
 
 from ..idealise import Idealised, LeftOut, add_defaults, idealise
 from ..solver.errors import ModelError
-from .analysis_view import read_analysis_view
+from .analysis_view import NoUsableView, holds_our_view, read_analysis_view
 from .bearings import find_bearings
 from .elements import element_notes
 from .files import File, Source, as_file, instances, reading
@@ -22,19 +22,28 @@ def read_ifc(source: Source, options: Options | None = None) -> Idealised:
     options = options or Options()
     if options.view not in VIEWS:
         raise ModelError(f"The view '{options.view}' is unknown. Choose one of: {', '.join(VIEWS)}.")
-    file = as_file(source)
+    warnings: list[str] = []
+    file = as_file(source, warnings)
     if options.view == "analysis" and not has_analysis_view(file):
         raise ModelError("The IFC file has no structural analysis view: it holds no IfcStructuralCurveMember.")
     analytical = options.view != "physical" and has_analysis_view(file)
     if analytical:
-        with reading("The structural analysis view"):
-            result = read_analysis_view(file, options)
-    else:
+        try:
+            with reading("The structural analysis view"):
+                result = read_analysis_view(file, options)
+        except NoUsableView as error:
+            if options.view == "analysis" or not instances(file, "IfcElement"):
+                raise
+            warnings.append(f"Warning: {error} The physical elements are read instead.")
+            analytical = False
+    if not analytical:
         result = _read_physical(file, options)
-    if not Units(file).length_is_stated:
-        result.document["notes"].insert(0, "Warning: the file states no unit of length, so metres are assumed.")
-    if options.defaults:
-        add_defaults(result.document, () if analytical else find_bearings(file, result))
+    with reading("The model"):
+        if not Units(file).length_is_stated:
+            warnings.append("Warning: the file states no unit of length, so metres are assumed.")
+        result.document["notes"][:0] = warnings
+        if options.defaults and not (analytical and holds_our_view(file)):
+            add_defaults(result.document, () if analytical else find_bearings(file, result))
     return result
 
 

@@ -1,15 +1,18 @@
 """Telling the members of a steel structure from everything else in a file."""
 
 import re
+from functools import lru_cache
 
 from ..idealise import Body
 from .files import Entity
-from .grades import Grade, material_kind
+from .grade_names import material_kind
+from .grades import Grade
 from .labels import Labels
 
 MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 SHORT = 0.5  # m
 THICKEST_STEEL = 0.045  # m: a solid section beyond it is steel only if the file says so
+MASSIVE = "too massive to be steel"
 DOUBTFUL = "a short piece that joins nothing"
 _SOLID = ("rectangle", "round")
 _FASTENERS = re.compile(
@@ -27,9 +30,13 @@ def is_member_class(element: Entity) -> bool:
 
 
 def role(element: Entity, labels: Labels) -> str:
-    texts = " ".join([labels.predefined_type, *labels.names])
-    named = next((role for role, words in _ROLES.items() if re.search(words, texts, re.IGNORECASE)), "")
+    named = _named_role(" ".join([labels.predefined_type, *labels.names]))
     return named or ("column" if element.is_a("IfcColumn") else "")
+
+
+@lru_cache(maxsize=1024)
+def _named_role(text: str) -> str:
+    return next((role for role, words in _ROLES.items() if re.search(words, text, re.IGNORECASE)), "")
 
 
 def is_cladding(element: Entity, labels: Labels) -> bool:
@@ -48,12 +55,16 @@ def reason_to_leave_out(body: Body, labels: Labels, grade: Grade) -> str | None:
     massive = min(shape.h, shape.b) > THICKEST_STEEL and (solid or _mean_thickness(body) > THICKEST_STEEL)
     kind = grade.kind or (material_kind(labels.names) if massive or solid else "")
     # A rolled shape is steel whatever the material is called: the names in real files are often wrong.
-    if kind == "aluminium" or kind not in ("", "steel") and (massive or solid or not body.in_catalogue):
+    if (
+        kind == "aluminium"
+        or kind not in ("", "steel", "stainless steel")
+        and (massive or solid or not body.in_catalogue)
+    ):
         return f"not steel but {kind}"
     if massive and min(shape.h, shape.b) > 2 * THICKEST_STEEL and not (grade.known and grade.kind == "steel"):
-        return "too massive to be steel"
+        return MASSIVE
     if massive and not kind and shape.kind != "round":
-        return "too massive to be steel"
+        return MASSIVE
     if shape.kind == "rectangle" and (length < 4 * size or size > 0.5):
         return "plate"
     if length < SHORT and (solid or length < size / 2 or shape.kind not in ("I", "RHS", "box") and length < 5 * size):

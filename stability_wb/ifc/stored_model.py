@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,8 +11,14 @@ from .author import PROPERTY_FORMAT, Author
 from .files import Entity, File, instances, toolkit
 from .ownership import is_ours
 from .profiles import content
+from .sorting import MEMBER_CLASSES
 
 PROPERTY_SET = "Stability_Model"
+OUTDATED = (
+    "Warning: the file's members were changed after Stability stored this model in it. Read the physical view to "
+    "follow them."
+)
+_NUMBER = re.compile(r"(?<=[(,])-?\d+\.\d*(?:E[-+]?\d+)?(?=[,)])")
 _CHUNK = 30_000  # characters: the standard limits the length of a string
 # The attributes that make up the analysis view. Names and owners may change without harm.
 _SUBSTANCE = {
@@ -28,7 +35,10 @@ _SUBSTANCE = {
 
 def store_document(author: Author, analysis_model: Entity, document: Mapping[str, Any], kept_styles: list[Any]) -> None:
     text = json.dumps(document, separators=(",", ":"))
-    values = {"Fingerprint": ("IfcLabel", _fingerprint(author.file))}
+    values = {
+        "Fingerprint": ("IfcLabel", _fingerprint(author.file)),
+        "ElementsFingerprint": ("IfcLabel", _elements_fingerprint(author.file)),
+    }
     for name, whole in (("Model", text), ("KeptStyles", json.dumps(kept_styles))):
         values |= {
             f"{name}{n}": ("IfcText", whole[at : at + _CHUNK]) for n, at in enumerate(range(0, len(whole), _CHUNK))
@@ -49,6 +59,10 @@ def stored_document(file: File) -> tuple[dict[str, Any] | None, str]:
             f"Warning: the analysis view was changed after Stability wrote it, and is read as it is now. {lost}",
         )
     return document, f"Warning: the analysis view is read anew, to apply your mapping. {lost}"
+
+
+def is_outdated(file: File) -> bool:
+    return _stored_values(file).get("ElementsFingerprint") != _elements_fingerprint(file)
 
 
 def stored_styles(file: File) -> list[Any]:
@@ -81,6 +95,20 @@ def _fingerprint(file: File) -> str:
             lines.append(repr((entity.GlobalId, content((items, *(getattr(entity, a, None) for a in attributes))))))
     activities = instances(file, "IfcRelConnectsStructuralActivity")
     lines += [link.GlobalId for link in activities if link.RelatingElement and is_ours(link.RelatingElement)]
+    return hashlib.sha256("\n".join(sorted(lines)).encode()).hexdigest()
+
+
+def _elements_fingerprint(file: File) -> str:
+    """Of which members there are, where they are placed, and the sizes and points of their bodies."""
+    lines = []
+    for ifc_class in MEMBER_CLASSES:
+        for element in instances(file, ifc_class):
+            parts = [
+                part for top in (element.ObjectPlacement, element.Representation) if top for part in file.traverse(top)
+            ]
+            # Step ids change whenever another program saves the file, and so may the last digits.
+            numbers = _NUMBER.findall("".join(map(str, parts)))
+            lines.append(f"{element.GlobalId}{sorted({float(f'{float(number):.6g}') for number in numbers})}")
     return hashlib.sha256("\n".join(sorted(lines)).encode()).hexdigest()
 
 

@@ -44,6 +44,7 @@ class Units:
         self.density = self._stated.get("MASSDENSITYUNIT", 1.0)
         self.area = self._stated.get("AREAUNIT", self.length**2)
         self.inertia = self._stated.get("MOMENTOFINERTIAUNIT", self.length**4)
+        self.warping = self._stated.get("WARPINGCONSTANTUNIT", self.inertia**1.5)
         self.angle = self._stated.get("PLANEANGLEUNIT", 1.0)
 
     def _kilo(self, unit_type: str, otherwise: float) -> float:

@@ -44,6 +44,8 @@ def _vector(values: Any) -> list[float]:
 
 def _numbers(load: Entity) -> np.ndarray:
     """The first six values, or three for a temperature."""
+    if len(load) > 7 and load[7]:
+        raise Unusable("bimoments and imposed warping are not supported")
     return np.array([load[index] or 0.0 for index in range(1, min(len(load), 7))])
 
 
@@ -58,7 +60,7 @@ class Actions:
         item, load = loaded_item(action), action.AppliedLoad
         if item is not None and item.is_a("IfcStructuralSurfaceMember") or load.is_a("IfcStructuralLoadPlanarForce"):
             raise Unusable("they act on surfaces")
-        pieces = self._frame.pieces_of.get(item.id()) if item else None
+        pieces = self._frame.loaded_pieces(item) if item else None
         if pieces is None:
             return [self._at_node(action, self._node(action, item), factor)]
         if is_own_weight(action):
@@ -80,6 +82,8 @@ class Actions:
         return [load for limits, ends in spans for load in self._along(action, pieces, limits, ends)]
 
     def weight(self, piece: Piece, gravity: np.ndarray) -> Load:
+        if not piece.section_known:
+            raise Unusable("the weight of an unknown section is unknown")
         entry, grade = self._frame.document.get("materials", {}).get(piece.material), find_grade(piece.material)
         density = entry.get("density", 7850.0) if entry else grade.density if grade else None
         q = gravity * GRAVITY * (density or 0.0) * piece.section.A

@@ -1,5 +1,6 @@
 """The load cases and combinations of an analysis view."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -20,6 +21,11 @@ CATEGORY_OF_SOURCE = {
     "WIND_W": "wind",
     "TEMPERATURE_T": "temperature",
     "SETTLEMENT_U": "settlement",
+}
+_CATEGORY_WORDS = {
+    "permanent": r"\bdead|self.?weight|\bpermanent|eigengewicht|\bständig",
+    "snow": r"\b(snow|schnee|sneeuw|neige|nieve)",
+    "wind": r"\b(wind(?!ow)|vent\b|viento)",
 }
 
 
@@ -43,7 +49,18 @@ def _is_case(group: Entity) -> bool:
     if group.PredefinedType == "LOAD_CASE" or _is_combination(group):
         return not _is_combination(group)
     has_actions = any(item.is_a("IfcStructuralAction") for item, _ in _contents(group))
-    return has_actions and all(map(_is_combination, _parents(group)))
+    return has_actions and not _is_held(group, ())
+
+
+def _is_held(group: Entity, path: tuple[int, ...]) -> bool:
+    """Whether a case, or a group that has actions of its own, lies above it."""
+    return any(
+        parent.PredefinedType == "LOAD_CASE"
+        or any(item.is_a("IfcStructuralAction") for item, _ in _contents(parent))
+        or _is_held(parent, (*path, group.id()))
+        for parent in _parents(group)
+        if not _is_combination(parent) and parent.id() not in path
+    )
 
 
 def _leaves(group: Entity, stop: dict[int, str], path: tuple[int, ...] = ()) -> Iterator[tuple[Entity, float]]:
@@ -54,6 +71,18 @@ def _leaves(group: Entity, stop: dict[int, str], path: tuple[int, ...] = ()) -> 
             yield item, factor
         elif item.id() not in path:
             yield from ((leaf, factor * inner) for leaf, inner in _leaves(item, stop, (*path, group.id())))
+
+
+def _stated_category(group: Entity) -> str:
+    return CATEGORY_OF_SOURCE.get(group.ActionSource, "permanent" if group.ActionType == "PERMANENT_G" else "")
+
+
+def _likely_category(name: str, loads: list[Load]) -> str:
+    if any("self_weight" in load for load in loads):
+        return "permanent"
+    if all("temperature" in load for load in loads):
+        return "temperature"
+    return next((category for category, words in _CATEGORY_WORDS.items() if re.search(words, name, re.I)), "other")
 
 
 class Cases:
@@ -69,26 +98,35 @@ class Cases:
             name = names[case.id()]
             own = [(item, factor) for item, factor in _leaves(case, {}) if item.is_a("IfcStructuralAction")]
             placed |= {action.id() for action, _ in own}
-            weight = self._weight(case)
-            entries[name] = self._category(case, name) | {"loads": weight + self._loads(name, own)}
+            weight = self._weight(case, name)
+            loads = weight + self._loads(name, own)
             if weight or any(is_own_weight(action) for action, _ in own):
                 weighing.append(name)
+            entries[name] = (self._category(case, name, loads) if loads else {}) | {"loads": loads}
+            if case.Coefficient not in (None, 0, 1):
+                self._frame.remarks.append((f"its loads are multiplied by its coefficient {case.Coefficient:g}", name))
             if case.Coefficient == 0:
                 self._frame.remarks.append(("the load case's coefficient of 0 is taken as 1", name))
-        if strays := [(action, 1.0) for action in actions if action.id() not in placed and not _parents(action)]:
+        if strays := [(action, 1.0) for action in actions if action.id() not in placed]:
             entries["Ungrouped loads"] = {"category": "other", "loads": self._loads("Ungrouped loads", strays)}
         if empty := [name for name, entry in entries.items() if not entry["loads"]]:
             self._notes.append(f"Load cases without a usable load are left out: {listed(empty)}.")
         document["load_cases"] = {name: entry for name, entry in entries.items() if entry["loads"]}
         self._add_combinations([group for group in groups if group.PredefinedType == "LOAD_COMBINATION"], names)
+        if document["load_cases"] and not weighing:
+            self._notes.append("No load case of the file is marked as self weight, so none is added.")
         if len(weighing) > 1 and "combinations" not in document:
             self._notes.append(f"Warning: self weight is in several load cases, and adds up: {listed(weighing)}.")
 
-    def _weight(self, case: Entity) -> list[Load]:
+    def _weight(self, case: Entity, name: str) -> list[Load]:
         gravity = np.array(getattr(case, "SelfWeightCoefficients", None) or (0.0, 0.0, 0.0)) * (case.Coefficient or 1.0)
         if tuple(gravity) == (0, 0, -1):
             return [{"self_weight": True}]
-        return [self._actions.weight(piece, gravity) for piece in self._frame.pieces] if gravity.any() else []
+        try:
+            return [self._actions.weight(piece, gravity) for piece in self._frame.pieces] if gravity.any() else []
+        except Unusable as reason:
+            self._notes.append(f"Warning: the self weight of the case '{name}' is NOT applied, because {reason}.")
+            return []
 
     def _loads(self, name: str, actions: list[tuple[Entity, float]]) -> list[Load]:
         loads: list[Load] = []
@@ -108,21 +146,11 @@ class Cases:
             self._notes.append(f"Warning: loads of the case '{name}' are NOT applied ({count}), because {why}.")
         return loads
 
-    def _category(self, case: Entity, name: str) -> dict[str, Any]:
+    def _category(self, case: Entity, name: str, loads: list[Load]) -> dict[str, Any]:
         families = [parent for parent in _parents(case) if not _is_combination(parent)]
-        category = next(
-            (
-                found
-                for group in (case, *families)
-                if (
-                    found := CATEGORY_OF_SOURCE.get(group.ActionSource)
-                    or group.ActionType == "PERMANENT_G"
-                    and "permanent"
-                )
-            ),
-            "other",
-        )
-        if category in ("other", "imposed_A"):
+        category = next(filter(None, map(_stated_category, (case, *families))), "")
+        if category in ("", "imposed_A"):
+            category = category or _likely_category(name, loads)
             self._frame.remarks.append((f"the file gives no exact category of load, so '{category}' is assumed", name))
         if families and category != "permanent":
             self._frame.remarks.append(("variable cases of one load group are taken to exclude each other", name))
@@ -137,7 +165,7 @@ class Cases:
                 if (case := cases.get(item.id())) in document["load_cases"]:
                     factors[case] = factors.get(case, 0.0) + factor
                 elif item.is_a("IfcStructuralAction"):
-                    self._frame.remarks.append(("Warning: loads outside any load case are NOT applied", name))
+                    self._frame.remarks.append(("Warning: loads outside any load case are NOT applied in it", name))
             if factors:
                 combinations[name] = factors
             else:

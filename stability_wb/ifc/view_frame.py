@@ -15,7 +15,8 @@ from ..idealise.records import as_point
 from ..solver.errors import ModelError
 from ..solver.model.members import DOFS
 from ..solver.sections import Section
-from .conditions import as_entry, holds_warping, node_stiffness, stiffness, turned
+from .bodies import parts_of
+from .conditions import as_entry, holds_warping, node_stiffness, stiffness, support_stiffness, turned
 from .files import MALFORMED, Entity, File
 from .naming import unique_names
 from .options import Options
@@ -36,6 +37,7 @@ class Piece:
     section: Section
     turn: np.ndarray
     material: str
+    section_known: bool
 
 
 class Frame:
@@ -73,6 +75,13 @@ class Frame:
                 self.left_out.append(LeftOut(name, guid, reason))
                 self.remarks.append((f"left out ({reason})", name))
 
+    def loaded_pieces(self, item: Entity) -> list[Piece] | None:
+        """Those of a member, or of the parts that it is made of, in order along it."""
+        if item.id() in self.pieces_of or not item.is_a("IfcStructuralCurveMember"):
+            return self.pieces_of.get(item.id())
+        pieces = [piece for part in parts_of(item) for piece in self.pieces_of.get(part.id(), ())]
+        return sorted(pieces, key=lambda piece: float(piece.start @ pieces[0].axes[0])) or None
+
     @property
     def pieces(self) -> list[Piece]:
         return [piece for pieces in self.pieces_of.values() for piece in pieces]
@@ -89,7 +98,7 @@ class Frame:
         return name
 
     def _add_support(self, connection: Entity, node: str) -> None:
-        values = node_stiffness(connection.AppliedCondition, self.units, unset=0.0)
+        values = support_stiffness(connection.AppliedCondition, self.units)
         placements = self.topology.placements
         system = placements.axes(getattr(connection, "ConditionCoordinateSystem", None))
         values, exact = turned(values, (placements.of(connection.ObjectPlacement) @ system)[:3, :3].T)
@@ -103,11 +112,9 @@ class Frame:
         line = self.topology.line(member)
         if line is None or np.linalg.norm(np.diff(line, axis=0), axis=1).min() <= 2 * COINCIDENT:
             return "Warning: it has no axis, or no length"
-        makeup = self._makeups.of(member, guid)
-        if makeup is None:
-            return "Warning: it has no section; give it one in the mapping table"
+        makeup = self._makeups.of(member, guid, line)
         self.remarks += [(remark, name) for remark in makeup.remarks]
-        links = [link for link in member.ConnectedBy if link.RelatedStructuralConnection.id() in self.node_of]
+        links = self._links(member, line)
         points = [self.document["nodes"][self.node_of[link.RelatedStructuralConnection.id()]] for link in links]
         owners = [_nearest_pieces(line, np.array(point)) for point in points]
         pieces = []
@@ -115,20 +122,30 @@ class Frame:
             label = unused_name(name if len(line) == 2 else f"{name}/{number + 1}", self.document["members"])
             axes, length = makeup.file_axes(end - start), math.dist(start, end)
             material = self._library.material(makeup.grade.name, makeup.grade.entry)
-            pieces.append(Piece(label, start, length, axes, makeup.section, makeup.turn, material))
+            pieces.append(Piece(label, start, length, axes, makeup.section, makeup.turn, material, makeup.known))
             entry = self._entry(pieces[-1], makeup, [link for link, own in zip(links, owners) if number in own])
             self._apply_type(member, entry, label)
             self.document["members"][label] = entry | {"ifc_guid": guid}
         self.pieces_of[member.id()] = pieces
         return None
 
+    def _links(self, member: Entity, line: np.ndarray) -> list[Entity]:
+        """Its own, and those of the varying member that it is a part of."""
+        links = [link for link in member.ConnectedBy if link.RelatedStructuralConnection.id() in self.node_of]
+        for relation in member.Decomposes:
+            for link in getattr(relation.RelatingObject, "ConnectedBy", ()):
+                node = self.node_of.get(link.RelatedStructuralConnection.id())
+                if node and _distances(line, np.array(self.document["nodes"][node])).min() <= COINCIDENT:
+                    links.append(link)
+        return links
+
     def _entry(self, piece: Piece, makeup: Makeup, links: list[Entity]) -> dict[str, Any]:
         nodes = self.document["nodes"]
         linked = {self.node_of[link.RelatedStructuralConnection.id()]: link for link in links}
         station = {node: float((nodes[node] - piece.start) @ piece.axes[0]) for node in linked}
         chain = sorted(linked, key=station.__getitem__)
-        entry: dict[str, Any] = {"nodes": chain, "section": self._library.section(makeup.section)}
-        entry["material"] = piece.material
+        section = self._library.section(makeup.section) if makeup.known else makeup.section.name
+        entry: dict[str, Any] = {"nodes": chain, "section": section, "material": piece.material}
         if makeup.section_end is not None:
             entry["section_end"] = self._library.section(makeup.section_end)
         z_axis = makeup.turn[1] @ piece.axes[1:]
@@ -204,10 +221,14 @@ class Frame:
                 self.remarks.append(("its line support is taken as bedding across its whole length", name))
 
 
-def _nearest_pieces(line: np.ndarray, point: np.ndarray) -> list[int]:
+def _distances(line: np.ndarray, point: np.ndarray) -> np.ndarray:
     spans = np.diff(line, axis=0)
     shares = np.clip(((point - line[:-1]) * spans).sum(axis=1) / (spans**2).sum(axis=1), 0, 1)
-    distances = np.linalg.norm(line[:-1] + shares[:, None] * spans - point, axis=1)
+    return np.linalg.norm(line[:-1] + shares[:, None] * spans - point, axis=1)
+
+
+def _nearest_pieces(line: np.ndarray, point: np.ndarray) -> list[int]:
+    distances = _distances(line, point)
     return np.flatnonzero(distances <= distances.min() + 1e-6).tolist()
 
 

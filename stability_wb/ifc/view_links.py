@@ -6,12 +6,48 @@ from typing import Any
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..idealise.boxes import section_bounds
+from ..idealise.boxes import Boxes, section_bounds
 from ..idealise.contacts import COINCIDENT
 from ..idealise.defaults import connected_parts
+from ..idealise.duplicates import find_duplicates
 from ..idealise.joints import SHORTEST_PIECE
-from ..idealise.records import Change, as_point
+from ..idealise.nodes import member_ends
+from ..idealise.records import Bar, Change, LeftOut, as_point
+from .files import Entity
 from .view_frame import Frame
+
+
+def drop_duplicates(frame: Frame, members: list[Entity]) -> list[Change]:
+    """Leave out members that lie within another, unless they carry loads of their own."""
+    document, changes = frame.document, []
+    owners = {piece.name: member for member in members for piece in frame.pieces_of.get(member.id(), ())}
+    bars = [
+        Bar(piece.name, *map(as_point, member_ends(document, document["members"][piece.name])), None, piece.section)
+        for piece in frame.pieces
+    ]
+    bars = [bar for bar in bars if bar.start != bar.end]
+    for index, other in find_duplicates(Boxes(bars)).items() if bars else ():
+        bar, owner, reason = bars[index], owners[bars[index].name], f"it duplicates '{bars[other].name}'"
+        loaded = any(
+            link.RelatedStructuralActivity.is_a("IfcStructuralAction") for link in owner.AssignedStructuralActivity
+        )
+        if not loaded and len(frame.pieces_of[owner.id()]) == 1:
+            del frame.pieces_of[owner.id()]
+            frame.left_out.append(LeftOut(bar.name, document["members"].pop(bar.name)["ifc_guid"], reason))
+            frame.remarks.append((f"left out ({reason})", bar.name))
+            ends = as_point(bar.start), as_point(bar.end)
+            changes.append(Change("duplicate", (bar.name, bars[other].name), *ends, f"'{bar.name}': {reason}"))
+    return changes
+
+
+def drop_unused_nodes(frame: Frame) -> None:
+    """Those of surfaces, and of members that are left out."""
+    document = frame.document
+    used = {node for member in document["members"].values() for node in member["nodes"]}
+    for node in [node for node in document["nodes"] if node not in used]:
+        del document["nodes"][node]
+        if document.get("supports", {}).pop(node, None):
+            frame.remarks.append(("Warning: the support holds no curve member, and is left out", node))
 
 
 def join_nodes_on_members(frame: Frame) -> None:

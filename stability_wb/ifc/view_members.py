@@ -1,6 +1,6 @@
 """The section, material and axes of a structural curve member."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,12 +9,13 @@ from ..idealise.outlines import PlacedSection
 from ..solver.model.members import member_axes
 from ..solver.sections import Section, make_section
 from .files import Entity, File, instances
-from .grades import Grade, Grades, chosen_grade
+from .grades import Grade, Grades
 from .labels import LabelReader
-from .naming import choose_section
+from .naming import NO_SECTION, choose_section
 from .options import Options
 from .placements import Placements, direction
 from .profiles import Profiles
+from .twins import Twins
 from .units import Units
 
 # Where the axis lies in the section's box, from its middle, by cardinal point. None is in line with the centroid.
@@ -35,6 +36,7 @@ class Makeup:
     turn: np.ndarray  # (2, 2): the section's y and z in the file's local y and z
     shift: np.ndarray  # from the file's axis to the centroid, in its local y and z
     remarks: tuple[str, ...]
+    known: bool = True  # else the section only stands in for the name that the user has to settle
 
     def file_axes(self, run: np.ndarray) -> np.ndarray:
         """The local axes that the file's loads and releases refer to, as rows."""
@@ -47,13 +49,17 @@ class Makeup:
 class Makeups:
     def __init__(self, file: File, units: Units, placements: Placements, options: Options) -> None:
         self._units, self._placements, self._options = units, placements, options
-        self._labels, self._grades, self._profiles = LabelReader(), Grades(file, units), Profiles(file, units.length)
+        self._labels, self._grades, self._profiles = (
+            LabelReader(),
+            Grades(file, units, options.grades),
+            Profiles(file, units.length),
+        )
+        self._twins = Twins(file, options)
         self._properties = {
             p.ProfileDefinition.id(): p for p in instances(file, "IfcProfileProperties") if p.ProfileDefinition
         }
 
-    def of(self, member: Entity, guid: str) -> Makeup | None:
-        """None if nothing tells its section."""
+    def of(self, member: Entity, guid: str, line: np.ndarray) -> Makeup:
         labels = self._labels.of(member)
         profile, axis, properties = labels.profile, getattr(member, "Axis", None), None
         for relation in member.HasAssociations:
@@ -70,15 +76,11 @@ class Makeups:
             placed and placed.section, bool(placed and placed.in_catalogue), stated, labels.names, guid, table
         )
         section = choice.section if choice else drawn
+        grade, turn = self._grades.of(guid, labels), _turn(placed)
+        up = self._up(member, axis, line[1] - line[0])
         if section is None:
-            return None
-        grade = self._grades.of(labels.material, labels.grade_texts, labels.names)
-        if chosen := self._options.grades.get(guid) or self._options.grades.get(grade.label):
-            grade = chosen_grade(chosen, grade.label)
-        turn, up = _turn(placed), None
-        if axis is not None and axis.is_a("IfcDirection"):
-            up = self._placements.of(member.ObjectPlacement)[:3, :3] @ direction(axis)
-        elif axis is not None:
+            return self._borrowed(guid, line, stated[0] if stated else NO_SECTION, grade, up)
+        if axis is not None and not axis.is_a("IfcDirection"):
             angle = axis.wrappedValue * self._units.angle
             turn = turn @ [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
         end = self._profiles.section(labels.end_profile) if labels.end_profile else None
@@ -87,6 +89,27 @@ class Makeups:
             remarks.append("its mirrored profile is taken the right way round")
         shift = _shift(section, turn, labels.cardinal_point)
         return Makeup(section, end and end.section, grade, up, turn, shift, tuple(filter(None, remarks)))
+
+    def _up(self, member: Entity, axis: Entity | None, run: np.ndarray) -> np.ndarray | None:
+        """IFC2X3 may leave it to a placement whose x runs along the member."""
+        placement = self._placements.of(member.ObjectPlacement)[:3, :3]
+        if axis is not None and axis.is_a("IfcDirection"):
+            return placement @ direction(axis)
+        return placement[:, 2] if placement[:, 0] @ run > 0.9999 * np.linalg.norm(run) else None
+
+    def _borrowed(self, guid: str, line: np.ndarray, label: str, grade: Grade, up: np.ndarray | None) -> Makeup:
+        """For a member that states no section: that of its physical element, if it has one."""
+        bar = self._twins.find(line[0], line[1], guid)
+        if bar is None:
+            remark = f"Warning: the section '{label}' is unknown, so nothing runs until the mapping table settles it"
+            stand_in = make_section(label, None, **dict.fromkeys(("Iy", "Iz", "It"), 1e-9), A=1e-4, Iw=0.0)
+            return Makeup(stand_in, None, grade, up, np.eye(2), np.zeros(2), (remark,), known=False)
+        if not grade.label:
+            grade = Grade(bar.material, bar.material_entry and dict(bar.material_entry), "", "")
+        remarks = ("section and roll are taken from the physical element", grade.remark)
+        makeup = Makeup(bar.section, None, grade, up, np.eye(2), np.zeros(2), tuple(filter(None, remarks)))
+        z = makeup.file_axes(line[1] - line[0])[1:] @ bar.z_axis
+        return replace(makeup, turn=np.array([[z[1], -z[0]], z]) / np.linalg.norm(z)) if z @ z > 0.5 else makeup
 
     def _from_constants(self, properties: Entity | None, texts: list[str]) -> Section | None:
         if properties is None:
@@ -98,7 +121,8 @@ class Makeups:
             return None
         factors = dict.fromkeys(_CONSTANTS, self._units.inertia) | {"A": self._units.area}
         constants = {key: stated[name] * factors[key] for key, name in _CONSTANTS.items()}
-        return make_section(texts[0] if texts else "Section", None, Iw=0.0, **constants)
+        warping = (stated.get("WarpingConstant") or 0.0) * self._units.warping
+        return make_section(texts[0] if texts else "Section", None, Iw=warping, **constants)
 
 
 def _turn(placed: PlacedSection | None) -> np.ndarray:

@@ -18,7 +18,7 @@ def axes_of(member: Member) -> np.ndarray:
 
 
 class FrameWriter:
-    def __init__(self, author: Author, model: Model, elements: Mapping[str, Entity]) -> None:
+    def __init__(self, author: Author, model: Model, elements: Mapping[str, list[Entity]]) -> None:
         """`elements` are the physical ones, by member."""
         self.author, self.model = author, model
         self._origin = author.axes(np.zeros(3))
@@ -29,7 +29,7 @@ class FrameWriter:
         self.connections = {name: self._connection(name) for name in model.nodes}
         self.members = {name: self._member(member) for name, member in model.members.items()}
         self._library.associate([(self.members[name], member) for name, member in model.members.items()])
-        for name, element in elements.items():
+        for name, (*_, element) in elements.items():
             author.root("IfcRelAssignsToProduct", RelatedObjects=[self.members[name]], RelatingProduct=element)
 
     def analysis_model(self, load_groups: list[Entity], result_groups: list[Entity]) -> Entity:

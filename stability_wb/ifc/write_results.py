@@ -19,11 +19,12 @@ class Outcome:
     utilisation: float | None
 
 
-def describe_results(author: Author, results: Results, elements: Mapping[str, Entity]) -> dict[Entity, Outcome]:
+def describe_results(author: Author, results: Results, elements: Mapping[str, list[Entity]]) -> dict[Entity, Outcome]:
     """An element that became several members gets the worst of them."""
     members_of: dict[Entity, list[str]] = {}
-    for name, element in elements.items():
-        members_of.setdefault(element, []).append(name)
+    for name, origins in elements.items():
+        for element in origins:
+            members_of.setdefault(element, []).append(name)
     row = {name: index for index, name in enumerate(results.model.members)}
     lowest = {name: view.alpha_cr[0] for name, view in results.overview.items() if view.alpha_cr}
     critical = min(lowest, key=lowest.__getitem__, default=None)
