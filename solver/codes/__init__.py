@@ -3,8 +3,13 @@
 from .check import Check, MemberActions, Rule, SectionForces
 from .en1990_2002.combinations import generate_combinations
 from .en1993_1_1_2005.curves import imperfection_factor
-from .en1993_1_1_2005.imperfections import bracing_bow_ratio, bracing_load, sway_angle
-from .en1993_1_1_2005.restraints import required_rotational_bedding, required_shear_panel
+from .en1993_1_1_2005.imperfections import bracing_bow_ratio, bracing_load, sway_angle, sway_values
+from .en1993_1_1_2005.restraints import (
+    required_rotational_bedding,
+    required_shear_panel,
+    rotational_bedding_values,
+    shear_panel_values,
+)
 from .en1993_1_1_2005.section_check import characteristic_resistances
 from .en1993_1_1_2005.steel_section import major_axis
 from .en1993_1_8_2005.web_panel import check_web_panel, has_web_panel
@@ -13,6 +18,7 @@ from .explanation import Line
 from .standards import (
     RULES,
     bow_ratio,
+    bow_rule,
     check_general,
     check_member,
     check_section,
@@ -32,6 +38,7 @@ __all__ = [
     "Rule",
     "SectionForces",
     "bow_ratio",
+    "bow_rule",
     "bracing_bow_ratio",
     "bracing_load",
     "characteristic_resistances",
@@ -52,7 +59,10 @@ __all__ = [
     "reason_not_checked",
     "required_rotational_bedding",
     "required_shear_panel",
+    "rotational_bedding_values",
+    "shear_panel_values",
     "sway_angle",
+    "sway_values",
     "timber_gamma_M",
     "timber_sway_angle",
 ]

@@ -1,10 +1,14 @@
 """What the clauses take and what they give. All arrays are flat rows in kN and m."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+from ..sections import Section, make_section
+
+_BOOK_VALUE = 1.05  # how far a table's rounded constant may exceed the computed one
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class SectionForces:
         return cls(**dict(zip(columns, rows)))
 
     def take(self, rows: np.ndarray | slice) -> "SectionForces":
+        if isinstance(rows, np.ndarray) and rows.dtype == bool:
+            rows = slice(None) if rows.all() else np.flatnonzero(rows)
         return SectionForces(**{name: column[rows] for name, column in vars(self).items()})
 
 
@@ -58,15 +64,35 @@ class Check:
     name: str
     rule: str  # a key of RULES
     utilisation: np.ndarray  # NaN where the rule does not apply
-    values: dict[str, np.ndarray]
+    values: Mapping[str, np.ndarray]
+
+
+class _ByRow(Mapping[str, np.ndarray]):
+    """Spreads a constant over the rows only when it is asked for."""
+
+    def __init__(self, values: Mapping[str, ArrayLike], shape: tuple[int, ...]) -> None:
+        self._values, self._shape = values, shape
+
+    def __getitem__(self, key: str) -> np.ndarray:
+        value = np.asarray(self._values[key])
+        if value.ndim == 0:  # as broadcast_to would, at a fifth of its cost
+            return np.ndarray(self._shape, value.dtype, value, strides=(0,) * len(self._shape))
+        return value if value.shape == self._shape else np.broadcast_to(value, self._shape)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
 
 
 @dataclass(frozen=True)
 class Rule:
     """A clause as it is printed. Results store the `id`, so it never changes.
 
-    Each of `lines` reads "key = formula", where the formula names other values as {key}. `confirmed` is false if
-    any part is known only from memory. `resistance` is the symbol of the value of that name.
+    Each of `lines` reads "key = formula", where the formula names other values as {key}. A part in ⟨ ⟩ is left out
+    if it is a term of zero or a factor of one. Of several lines for one key, the first whose values exist is printed.
+    `confirmed` is false if any part is known only from memory. `resistance` is the symbol of the value of that name.
     """
 
     id: str
@@ -92,9 +118,17 @@ class Rule:
         self, name: str, utilisation: np.ndarray, values: Mapping[str, ArrayLike], applies: ArrayLike = True
     ) -> Check:
         # NaN means "does not apply" to the caller, so one that came from the input must fail instead.
-        shown = np.where(applies, np.where(np.isnan(utilisation), np.inf, utilisation), np.nan)
-        rows = {key: np.broadcast_to(value, shown.shape) for key, value in values.items()}
-        return Check(name, self.id, shown, {**rows, "utilisation": shown})
+        shown = np.fmin(utilisation, np.inf)
+        if not np.all(applies):
+            shown = np.where(applies, shown, np.nan)
+        return Check(name, self.id, shown, _ByRow({**values, "utilisation": shown}, shown.shape))
+
+
+def resisting(section: Section) -> Section:
+    """Without given constants that make it much stiffer than its shape, since they add no strength."""
+    own = make_section(section.name, section.shape) if section.shape else section
+    kept = {key: getattr(own, key) for key in ("A", "Iy", "Iz")}
+    return replace(section, **{key: size for key, size in kept.items() if getattr(section, key) > _BOOK_VALUE * size})
 
 
 def ratio(action: ArrayLike, resistance: ArrayLike) -> np.ndarray:
@@ -105,6 +139,8 @@ def ratio(action: ArrayLike, resistance: ArrayLike) -> np.ndarray:
 
 def spread(values: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Put values that were found for the mask `rows` back among all rows."""
+    if len(values) == len(rows):
+        return values
     full = np.full(rows.shape, np.nan)
     full[rows] = values
     return full

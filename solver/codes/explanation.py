@@ -98,7 +98,7 @@ def printed_formulas(rule: Rule, known: Mapping[str, float]) -> tuple[dict[str, 
     """The formulas by key without their idle parts, and the keys that only such parts needed."""
 
     def unless_idle(part: re.Match[str]) -> str:
-        used = [known.get(key, math.nan) for key in _keys(part[1])]
+        used = [known.get(key, math.nan) * _unit(key)[1] for key in _keys(part[1])]
         is_factor = part[1].endswith(" · ")
         idle = abs(used[0] - 1) < _NOTHING if is_factor else any(abs(value) < _NOTHING for value in used)
         return "" if idle or any(map(math.isnan, used)) else part[1]
@@ -130,8 +130,12 @@ def _symbol(key: str, language: str) -> str:
     return _GREEK.get(letter, letter) + ("_" + ",".join(indices) if indices else "")
 
 
+def _unit(key: str) -> tuple[str, float]:
+    return _OWN_UNITS.get(key) or _UNITS.get(key.split("_")[0], ("", 1.0))
+
+
 def _quantity(key: str, value: float, language: str) -> str:
-    unit, factor = _OWN_UNITS.get(key) or _UNITS.get(key.split("_")[0], ("", 1.0))
+    unit, factor = _unit(key)
     number = _number(value * factor)
     return f"{number.replace('.', ',') if language == 'de' else number} {unit}".strip()
 

@@ -2,7 +2,7 @@
 
 from . import imperfections, member_rules, restraints, section_rules
 from .annexes import partial_factors
-from .imperfections import bow_ratio, eigenmode_amplitude, ltb_bow_ratio
+from .imperfections import bow_ratio, bow_rule, eigenmode_values, ltb_bow_ratio
 from .lateral_torsional import check_general, reason_no_general_method
 from .member_check import check_member
 from .section_check import check_section
@@ -12,10 +12,11 @@ RULES = (*section_rules.RULES, *member_rules.RULES, *imperfections.RULES, *restr
 __all__ = [
     "RULES",
     "bow_ratio",
+    "bow_rule",
     "check_general",
     "check_member",
     "check_section",
-    "eigenmode_amplitude",
+    "eigenmode_values",
     "ltb_bow_ratio",
     "partial_factors",
     "reason_no_general_method",

@@ -6,7 +6,7 @@ from ..check import Check, MemberActions
 from . import member_rules as rules
 from .lateral_torsional import has_firm_ends
 from .moment_diagrams import equivalent_moment_factor
-from .steel_section import HOLLOW, SteelSection, is_symmetric_I, major_axis
+from .steel_section import HOLLOW, SteelSection, is_symmetric_I
 
 Values = dict[str, np.ndarray]
 
@@ -21,12 +21,11 @@ def check_interaction(steel: SteelSection, actions: MemberActions, terms: Values
         "C_mz": _moment_factor(actions.diagram_z, actions.sway_z, actions.loose_z, terms["e_Nz"]),
     }
     closed = steel.shape.kind in (*HOLLOW, "round")
-    upright = major_axis(steel.section) == "y"
     if closed:
-        # Table B.1 treats both axes of a hollow section alike, except in classes 3 and 4.
-        covered = (values["class"] <= 2) | upright
+        # Table B.1 treats both axes of a hollow section alike, except in classes 3 and 4. Table B.2 does not.
+        covered = ((values["class"] <= 2) & (values["chi_LT_z"] == 1)) | steel.upright
     else:
-        covered = np.array(upright and (is_symmetric_I(steel.shape) or steel.shape.kind == "rectangle"))
+        covered = np.array(steel.upright and (is_symmetric_I(steel.shape) or steel.shape.kind == "rectangle"))
     checks = _tabulated(steel, actions, values, rows & covered, closed) if (rows & covered).any() else []
     return checks + (_envelope(values, rows & ~covered) if (rows & ~covered).any() else [])
 
@@ -47,8 +46,10 @@ def _tabulated(steel: SteelSection, actions: MemberActions, v: Values, rows: np.
     k_zz = v["C_mz"] * (1 + g_z * np.minimum(v["n_z"], 1))
     k_yz = np.where(plastic, 0.6, 1.0) * k_zz
 
-    twisting = ~np.isposinf(actions.M_cr) & (not closed)
-    C_mLT = np.where(has_firm_ends(steel.section, actions), equivalent_moment_factor(actions.diagram_lt), 1.0)
+    twisting = np.broadcast_to(v["chi_LT_y"] < 1, rows.shape) if closed else ~np.isposinf(actions.M_cr)
+    C_mLT = np.ones(rows.shape)
+    if twisting.any():
+        C_mLT = np.where(has_firm_ends(steel, actions), equivalent_moment_factor(actions.diagram_lt), 1.0)
     free = 1 - np.where(plastic, 0.1, 0.05) * np.minimum(lambda_z, 1) * np.minimum(v["n_z"], 1) / (C_mLT - 0.25)
     # An infinite N_cr,z beside a finite M_cr says nothing about how stocky the member is.
     stocky = twisting & plastic & (lambda_z < 0.4) & np.isfinite(actions.N_cr_z)
@@ -64,8 +65,8 @@ def _tabulated(steel: SteelSection, actions: MemberActions, v: Values, rows: np.
         ("y", "elastic"): ~plastic,
         ("z", column): plastic & ~twisting,
         ("z", "elastic"): ~plastic & ~twisting,
-        ("z", "plastic_twisting"): plastic & twisting & ~stocky,
-        ("z", "plastic_stocky"): stocky,
+        ("z", f"{column}_twisting"): plastic & twisting & ~stocky,
+        ("z", f"{column}_stocky"): stocky,
         ("z", "elastic_twisting"): ~plastic & twisting,
     }
     return [

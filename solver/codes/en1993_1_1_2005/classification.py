@@ -5,6 +5,7 @@ acting elastic stresses. A row without a moment is in uniform compression, or ne
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -41,6 +42,7 @@ _NO_LIMIT = 1e30
 _UNLOADED = Classes(np.array(1), np.array(np.nan), np.array(np.nan))
 
 
+@lru_cache(maxsize=4096)
 def class_in_compression(steel: SteelSection) -> Classes:
     shape, epsilon = steel.shape, steel.epsilon
     if shape.kind == "CHS":
@@ -62,16 +64,22 @@ def _is_bent(steel: SteelSection, forces: SectionForces) -> np.ndarray:
 def classify(steel: SteelSection, forces: SectionForces) -> Classes:
     uniform = class_in_compression(steel)
     bent = _is_bent(steel, forces)
-    loaded = bent | (forces.N < -NOISE * steel.fy * steel.section.A)
+    loaded = bent | (-NOISE * steel.fy * steel.section.A > forces.N)
     if steel.shape.kind == "outline":
         loaded = np.ones_like(loaded)
     classes = _UNLOADED.replaced(uniform, loaded)
     if uniform.number == 1 or steel.shape.kind in ("CHS", "L", "outline"):
         return classes
+    stocky, slender = _sorted_parts(steel)
+    return classes.replaced(_worst([*stocky, *(_in_bending(steel, part, forces) for part in slender)]), bent)
+
+
+@lru_cache(maxsize=4096)
+def _sorted_parts(steel: SteelSection) -> tuple[list[Classes], list[Part]]:
+    """The worst of the parts that are always of class 1, and the other parts."""
     graded = [_in_compression(part, steel.epsilon) for part in steel.parts]
     stocky = [grade for grade in graded if grade.number == 1]
-    slender = [_in_bending(steel, part, forces) for part, grade in zip(steel.parts, graded) if grade.number > 1]
-    return classes.replaced(_worst([*stocky, *slender]), bent)
+    return stocky and [_worst(stocky)], [part for part, grade in zip(steel.parts, graded) if grade.number > 1]
 
 
 def _is_warped(steel: SteelSection, forces: SectionForces) -> np.ndarray:

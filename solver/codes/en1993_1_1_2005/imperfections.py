@@ -1,6 +1,7 @@
 """Imperfections by 5.3. A bow ratio is e0/L."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,33 +18,82 @@ from .steel_section import minor_axis
 _BOWS = {"a0": (350, 300), "a": (300, 250), "b": (250, 200), "c": (200, 150), "d": (150, 100)}
 _MOST_SHAPE_FACTOR = 1.7  # of a solid round, for sections whose moduli are not known
 
+_ALPHA_M = "alpha_m = √(0.5 · (1 + 1 / {columns}))"
+_BOW = ("e_0 = {L} / {n_bow}",)
+
 RULES = (
-    Rule("ec3-2005.sway", "EN 1993-1-1, 5.3.2(3)a", "Sway imperfection", "Anfangsschiefstellung", (), True),
-    Rule("ec3-2005.bow", "EN 1993-1-1, Table 5.1", "Bow imperfection", "Vorkrümmung", (), True),
-    Rule("ec3-2005.reduced_bow", "DIN EN 1993-1-1/NA, 5.3.2(3)", "Reduced bow", "Abgeminderte Vorkrümmung", (), False),
     Rule(
-        "ec3-2005.ltb_bow",
-        "EN 1993-1-1, 5.3.4(3)",
-        "Bow for lateral-torsional buckling",
-        "Vorkrümmung für Biegedrillknicken",
-        (),
-        False,
+        "ec3-2005.sway",
+        "EN 1993-1-1, 5.3.2(3)a",
+        "Sway imperfection",
+        "Anfangsschiefstellung",
+        ("alpha_h = min(max(2 / √({height}), 2 / 3), 1)", _ALPHA_M, "phi = {alpha_h} · {alpha_m} / 200"),
+        confirmed=True,
     ),
-    Rule("ec3-2005.eigenmode", "EN 1993-1-1, 5.3.2(11)", "Eigenmode imperfection", "Eigenformimperfektion", (), False),
-    Rule("ec3-2005.bracing", "EN 1993-1-1, 5.3.3", "Bracing imperfection", "Imperfektion für Verbände", (), False),
+    Rule("ec3-2005.bow", "EN 1993-1-1, Table 5.1", "Bow imperfection", "Vorkrümmung", _BOW, confirmed=True),
+    Rule(
+        "ec3-2005.reduced_bow",
+        "DIN EN 1993-1-1/NA, 5.3.2(3)",
+        "Reduced bow",
+        "Abgeminderte Vorkrümmung",
+        _BOW,
+        confirmed=False,
+    ),
+    *(
+        Rule(
+            f"ec3-2005.{name}",
+            f"{standard}, 5.3.4(3)",
+            "Bow for lateral-torsional buckling",
+            "Vorkrümmung für Biegedrillknicken",
+            _BOW,
+            confirmed,
+        )
+        for name, standard, confirmed in (("ltb_bow", "EN 1993-1-1", True), ("ltb_bow_de", "DIN EN 1993-1-1/NA", False))
+    ),
+    Rule(
+        "ec3-2005.eigenmode",
+        "EN 1993-1-1, 5.3.2(11)",
+        "Eigenmode imperfection",
+        "Eigenformimperfektion",
+        (
+            "e_0 = {alpha} · max({lambda} − 0.2, 0) · {M_Rk} / {N_Rk}"
+            " · (1 − {chi} · {lambda}² / {gamma_M1}) / (1 − {chi} · {lambda}²)",
+        ),
+        confirmed=True,
+    ),
+    Rule(
+        "ec3-2005.bracing",
+        "EN 1993-1-1, 5.3.3",
+        "Bracing imperfection",
+        "Imperfektion für Verbände",
+        (_ALPHA_M, "e_0 = {alpha_m} · {L} / 500", "q_d = 8 · {N_Ed} · ({e_0}⟨ + {delta_q}⟩) / {L}²"),
+        confirmed=True,
+    ),
 )
 
 
-def sway_angle(height: float, columns: int) -> float:
-    """phi of (5.5)."""
+def sway_values(height: float, columns: int) -> dict[str, float]:
+    """(5.5), as the rule ec3-2005.sway prints it."""
     alpha_h = min(max(2 / math.sqrt(height), 2 / 3), 1.0) if height > 0 else 1.0
-    return alpha_h * _alpha_m(columns) / 200
+    factors = {"alpha_h": alpha_h, "alpha_m": _alpha_m(columns)}
+    return {"height": height, "columns": max(columns, 1), **factors, "phi": alpha_h * _alpha_m(columns) / 200}
+
+
+def sway_angle(height: float, columns: int) -> float:
+    return sway_values(height, columns)["phi"]
+
+
+def bow_rule(code: Code, lateral: bool, reduced: bool) -> str:
+    """The id of the rule behind `ltb_bow_ratio` if `lateral`, else behind `bow_ratio`."""
+    if lateral:
+        return "ec3-2005.ltb_bow_de" if ANNEXES[code.annex].ltb_bows else "ec3-2005.ltb_bow"
+    return "ec3-2005.reduced_bow" if reduced and _reduced_bows(code) else "ec3-2005.bow"
 
 
 def bow_ratio(section: Section, material: Material, code: Code, axis: str, plastic: bool, reduced: bool) -> float:
-    """For buckling about `axis`. `reduced` takes the annex's smaller bows, if it has any."""
+    """For buckling about `axis`. `reduced` takes the annex's smaller bows, if it allows them."""
     curve = buckling_curve(section, material, axis)
-    smaller = ANNEXES[code.annex].reduced_bows
+    smaller = _reduced_bows(code)
     if not (reduced and smaller):
         return 1 / _BOWS[curve][bool(plastic)]
     Wpl, Wel = (section.Wpl_y, section.Wel_y) if axis == "y" else (section.Wpl_z, section.Wel_z)
@@ -64,16 +114,15 @@ def ltb_bow_ratio(
     return np.where((known < low) | (known > high), 1.0, 2.0) / annex.ltb_bows[row][bool(plastic)]
 
 
-def eigenmode_amplitude(
+def eigenmode_values(
     section: Section, material: Material, code: Code, axis: str, slenderness: float, N_Rk: float, M_Rk: float
-) -> float:
-    """e0 of (5.10) in m, at the critical section. The slenderness is sqrt(alpha_ult,k / alpha_cr)."""
-    if slenderness <= 0.2:
-        return 0.0
-    alpha = imperfection_factor(section, material, axis)
-    near_critical = float(reduction(slenderness, alpha)[1]) * slenderness**2
-    design = (1 - near_critical / partial_factors(code)[1]) / (1 - near_critical)
-    return alpha * (slenderness - 0.2) * M_Rk / N_Rk * design
+) -> dict[str, float]:
+    """e_0 of (5.10) in m, at the critical section. The slenderness is sqrt(alpha_ult,k / alpha_cr)."""
+    alpha, gamma_M1 = imperfection_factor(section, material, axis), partial_factors(code)[1]
+    chi = float(reduction(slenderness, alpha)[1])
+    design = (1 - chi * slenderness**2 / gamma_M1) / (1 - chi * slenderness**2)
+    given = {"alpha": alpha, "lambda": slenderness, "chi": chi, "gamma_M1": gamma_M1, "N_Rk": N_Rk, "M_Rk": M_Rk}
+    return {**given, "e_0": alpha * max(slenderness - 0.2, 0.0) * M_Rk / N_Rk * design}
 
 
 def bracing_bow_ratio(braced: int) -> float:
@@ -88,3 +137,8 @@ def bracing_load(compression: ArrayLike, length: float, braced: int, deflection:
 
 def _alpha_m(count: int) -> float:
     return math.sqrt(0.5 * (1 + 1 / max(count, 1)))
+
+
+def _reduced_bows(code: Code) -> Mapping[str, float] | None:
+    """They were fitted to the linear interaction, and are unsafe with any fuller one."""
+    return ANNEXES[code.annex].reduced_bows if code.section_check in ("linear", "elastic") else None

@@ -13,16 +13,16 @@ from . import member_rules as rules
 from .annexes import ANNEXES, Annex, partial_factors
 from .curves import ALPHA, counts_as_welded, imperfection_factor, ltb_curve, modified_reduction, reduction, slenderness
 from .moment_diagrams import correction_factor
-from .steel_section import HOLLOW, SteelSection, is_symmetric_I, major_axis, minor_axis, steel_section
+from .steel_section import HOLLOW, SteelSection, is_symmetric_I, minor_axis, steel_section
 
 Values = dict[str, ArrayLike]
 # A rule, its rows, and its values with chi among them.
-_Case = tuple[Rule, ArrayLike, Values]
+_Case = tuple[Rule, np.ndarray | bool, Values]
 
 
-def has_firm_ends(section: Section, actions: MemberActions) -> np.ndarray:
+def has_firm_ends(steel: SteelSection, actions: MemberActions) -> np.ndarray:
     """Whether the points that hold the member sideways stay put. Only then does the moment diagram help."""
-    if major_axis(section) == "y":
+    if steel.upright:
         return ~np.logical_or(actions.loose_z, actions.sway_z)
     return ~np.logical_or(actions.loose_y, actions.sway_y)
 
@@ -31,7 +31,7 @@ def check_ltb(
     steel: SteelSection, material: Material, code: Code, actions: MemberActions, W: np.ndarray, common: Values
 ) -> tuple[list[Check], np.ndarray]:
     """The checks, and chi_LT of every row. W is the modulus about the major axis."""
-    M = actions.My if major_axis(steel.section) == "y" else actions.Mz
+    M = actions.My if steel.upright else actions.Mz
     can_tip = ~np.isposinf(actions.M_cr)
     chi_LT = np.ones(len(M))
     if not can_tip.any():
@@ -39,8 +39,8 @@ def check_ltb(
     lambda_LT = slenderness(W * steel.fy, actions.M_cr)
     checks = []
     for rule, rows, values in _cases(steel, material, code, actions, lambda_LT):
-        resistance = values["chi"] * W * steel.fy / partial_factors(code)[1]
-        given = {**common, "M_Ed": M, "W": W, "M_cr": actions.M_cr, "lambda_LT": lambda_LT}
+        resistance = np.asarray(values["chi"]) * W * steel.fy / partial_factors(code)[1]
+        given: Values = {**common, "M_Ed": M, "W": W, "M_cr": actions.M_cr, "lambda_LT": lambda_LT}
         checks += rule.check(
             "ltb", M / resistance, {**given, **values, "resistance": resistance}, rows & can_tip & (M > 0)
         )
@@ -77,7 +77,10 @@ def check_general(
     alpha_LT = ALPHA[ltb_curve(shape, rolled)]
     plateau, beta = (annex.lambda_LT_0, annex.beta_LT) if rolled else (0.2, 1.0)
     Phi_LT, chi_LT = reduction(lambda_op, alpha_LT, plateau, beta)
-    chi = np.minimum(np.where(has_compression, chi_z, 1.0), np.where(has_bending, chi_LT, 1.0))
+    compressed, bent = np.asarray(has_compression, bool), np.asarray(has_bending, bool)
+    chi = np.minimum(np.where(compressed, chi_z, 1.0), np.where(bent, chi_LT, 1.0))
+    Phi, chi_z = np.where(compressed, Phi, np.nan), np.where(compressed, chi_z, np.nan)
+    Phi_LT, chi_LT = np.where(bent, Phi_LT, np.nan), np.where(bent, chi_LT, np.nan)
     gamma_M1 = partial_factors(code)[1]
     values: Values = {
         **{"alpha_ult_k": alpha_ult, "alpha_cr_op": alpha_cr_op, "gamma_M1": gamma_M1, "lambda_op": lambda_op},
@@ -96,14 +99,16 @@ def _cases(
     Phi, chi = reduction(lambda_LT, alpha_LT)
     general: Values = {"alpha_LT": alpha_LT, "Phi_LT": Phi, "chi": chi}
     if shape.kind in (*HOLLOW, "round"):
+        if math.isclose(steel.section.Iy, steel.section.Iz, rel_tol=1e-6):
+            return [(rules.LTB_IMMUNE, True, {"chi": 1.0})]
         stocky = lambda_LT <= annex.lambda_LT_0
         return [
             (rules.LTB_STOCKY, stocky, {"lambda_LT_0": annex.lambda_LT_0, "chi": 1.0}),
             (rules.LTB_GENERAL, ~stocky, general),
         ]
-    if code.ltb == "general" or not is_symmetric_I(shape) or major_axis(steel.section) == "z":
+    if code.ltb == "general" or not is_symmetric_I(shape) or not steel.upright:
         return [(rules.LTB_GENERAL, True, general)]
-    firm = has_firm_ends(steel.section, actions)
+    firm = has_firm_ends(steel, actions)
     k_c = np.where(firm, correction_factor(actions.diagram_lt), 1.0)
     if code.ltb == "flange":
         # The strut needs held ends; a cantilever has none.

@@ -14,7 +14,7 @@ from .classification import NOISE, Classes, class_in_compression, classify
 from .curves import imperfection_factor, reduction, slenderness
 from .effective_section import effective_section, moduli
 from .lateral_torsional import check_ltb
-from .steel_section import SteelSection, major_axis, minor_axis, steel_section
+from .steel_section import SteelSection, minor_axis, steel_section
 
 
 def check_member(section: Section, material: Material, code: Code, actions: MemberActions) -> list[Check]:
@@ -31,13 +31,14 @@ def check_member(section: Section, material: Material, code: Code, actions: Memb
     checks = [check for mode, given in modes.items() for check in _strut(steel, gamma_M1, N, mode, *given, common)]
 
     rows = moduli(steel, classes.number, -N, My, np.zeros_like(N))
-    upright = major_axis(section) == "y"
+    upright, minor = steel.upright, minor_axis(section)
     ltb_checks, chi_LT = check_ltb(steel, material, code, actions, rows.W_y if upright else rows.W_z, common)
 
     N_Rk, M_y_Rk, M_z_Rk = rows.A * steel.fy, rows.W_y * steel.fy, rows.W_z * steel.fy
-    lambdas = {mode: slenderness(N_Rk, N_cr) for mode, (N_cr, _) in modes.items()}
-    chi = {mode: reduction(lambdas[mode], alpha)[1] for mode, (_, alpha) in modes.items()}
-    chi[minor_axis(section)] = np.minimum(chi[minor_axis(section)], chi["torsional"])
+    # Torsional buckling stands in for buckling about the minor axis where it comes first.
+    N_cr = {axis: modes[axis][0] for axis in "yz"} | {minor: np.minimum(modes[minor][0], actions.N_cr_T)}
+    lambdas = {axis: slenderness(N_Rk, N_cr[axis]) for axis in "yz"}
+    chi = {axis: reduction(lambdas[axis], modes[axis][1])[1] for axis in "yz"}
     chi_LT_y, chi_LT_z = (chi_LT, 1.0) if upright else (1.0, chi_LT)
     n_y, n_z = (N * gamma_M1 / (chi[axis] * N_Rk) for axis in "yz")
     m_y = (actions.My + N * rows.e_Ny) * gamma_M1 / (chi_LT_y * M_y_Rk)
@@ -77,7 +78,7 @@ def _strut(
     relative = slenderness(A * steel.fy, N_cr)
     Phi, chi = reduction(relative, alpha)
     resistance = chi * A * steel.fy / gamma_M1
-    values = {
+    values: dict[str, ArrayLike] = {
         **common,
         **{"class_N": class_N, "N_Ed": N, "A": A, "N_cr": N_cr, "alpha": alpha},
         **{"lambda": relative, "Phi": Phi, "chi": chi, "resistance": resistance},

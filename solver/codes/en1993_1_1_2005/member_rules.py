@@ -55,6 +55,15 @@ LTB_STOCKY = Rule(
     confirmed=True,
     resistance="M_b_Rd",
 )
+LTB_IMMUNE = Rule(
+    "ec3-2005.ltb_immune",
+    "EN 1993-1-1, 6.3.2.1(2)",
+    "Square and round closed sections do not buckle laterally",
+    "Quadratische und runde geschlossene Querschnitte sind nicht biegedrillknickgefährdet",
+    _LT_RESULT,
+    confirmed=True,
+    resistance="M_b_Rd",
+)
 LTB_ROLLED = Rule(
     "ec3-2005.ltb_rolled",
     "EN 1993-1-1, 6.3.2.3",
@@ -82,19 +91,19 @@ LTB_FLANGE = Rule(
         "chi = min(max({lambda_c_0} / {lambda_f}, {k_fl} · {chi_f}), 1 / max({lambda_LT}², 1))",
         *_LT_RESULT,
     ),
-    confirmed=False,
+    confirmed=True,
     resistance="M_b_Rd",
 )
 
 _TERMS = (
     "n_y = {N_Ed} · {gamma_M1} / ({chi_y} · {N_Rk})",
     "n_z = {N_Ed} · {gamma_M1} / ({chi_z} · {N_Rk})",
-    "m_y = ({M_y_Ed} + {N_Ed} · {e_Ny}) · {gamma_M1} / ({chi_LT_y} · {M_y_Rk})",
-    "m_z = ({M_z_Ed} + {N_Ed} · {e_Nz}) · {gamma_M1} / ({chi_LT_z} · {M_z_Rk})",
+    "m_y = ({M_y_Ed}⟨ + {N_Ed} · {e_Ny}⟩) · {gamma_M1} / (⟨{chi_LT_y} · ⟩{M_y_Rk})",
+    "m_z = ({M_z_Ed}⟨ + {N_Ed} · {e_Nz}⟩) · {gamma_M1} / (⟨{chi_LT_z} · ⟩{M_z_Rk})",
 )
 _SUMS = {
-    "y": "utilisation = {n_y} + {k_yy} · {m_y} + {k_yz} · {m_z}",
-    "z": "utilisation = {n_z} + {k_zy} · {m_y} + {k_zz} · {m_z}",
+    "y": "utilisation = {n_y}⟨ + {k_yy} · {m_y}⟩⟨ + {k_yz} · {m_z}⟩",
+    "z": "utilisation = {n_z}⟨ + {k_zy} · {m_y}⟩⟨ + {k_zz} · {m_z}⟩",
 }
 # A factor k_yy or k_zz is C_m (1 + g n), and a rule prints the growth g of its own column of the table.
 _K = ("k_yy = {C_my} · (1 + {g_y} · min({n_y}, 1))", "k_zz = {C_mz} · (1 + {g_z} · min({n_z}, 1))")
@@ -111,8 +120,10 @@ _CROSS = {
     ("z", "plastic"): "k_zy = 0.6 · {k_yy}",
     ("z", "hollow"): "k_zy = 0.6 · {k_yy}",
     ("z", "elastic"): "k_zy = 0.8 · {k_yy}",
-    ("z", "plastic_twisting"): "k_zy = " + _TWISTING.format(0.1),
-    ("z", "plastic_stocky"): f"k_zy = min(0.6 + {{lambda_z}}, {_TWISTING.format(0.1)})",
+    **dict.fromkeys((("z", "plastic_twisting"), ("z", "hollow_twisting")), "k_zy = " + _TWISTING.format(0.1)),
+    **dict.fromkeys(
+        (("z", "plastic_stocky"), ("z", "hollow_stocky")), f"k_zy = min(0.6 + {{lambda_z}}, {_TWISTING.format(0.1)})"
+    ),
     ("z", "elastic_twisting"): "k_zy = " + _TWISTING.format(0.05),
 }
 _EQUATION = {"y": "(6.61)", "z": "(6.62)"}
@@ -137,7 +148,7 @@ BEYOND_ANNEX_B = Rule(
         *_TERMS[2:],
         "k_y = max({C_my} · (1 + 1.4 · min({lambda_y}, 1) · {n}), 1)",
         "k_z = max({C_mz} · (1 + 1.4 · min({lambda_z}, 1) · {n}), 1)",
-        "utilisation = {n} + {k_y} · {m_y} + {k_z} · {m_z}",
+        "utilisation = {n}⟨ + {k_y} · {m_y}⟩⟨ + {k_z} · {m_z}⟩",
     ),
     confirmed=False,
 )
@@ -151,15 +162,19 @@ GENERAL = Rule(
     (
         *_OUT_OF_PLANE,
         *_rolled_curve("Phi_LT", "chi_LT", "lambda_op"),
+        "chi = min({chi_z}, {chi_LT})",
+        "chi = {chi_z}",
+        "chi = {chi_LT}",
         "utilisation = {gamma_M1} / ({chi} · {alpha_ult_k})",
     ),
-    confirmed=False,
+    confirmed=True,
 )
 RULES = (
     FLEXURAL,
     TORSIONAL,
     LTB_GENERAL,
     LTB_STOCKY,
+    LTB_IMMUNE,
     LTB_ROLLED,
     LTB_FLANGE,
     *ANNEX_B.values(),

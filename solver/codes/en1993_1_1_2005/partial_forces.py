@@ -6,15 +6,16 @@ state that passes is in equilibrium and nowhere above yield, so the result is a 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...sections import Shape
 from ..check import SectionForces
-from .shear import flange_distance, shear_areas, warps
+from .shear import shear_areas, warps
 from .steel_section import SteelSection
 
-_HALVINGS = 14  # of a bracket of 1 to 16, which leaves 0.02 %
+_HALVINGS = 15  # of a bracket of 1 to 256, which leaves 0.02 %
 _ROWS = 16_000  # at once, to stay in the cache
 
 
@@ -38,8 +39,8 @@ class _Flange:
 
 
 def has_partial_forces(steel: SteelSection) -> bool:
-    """Tapered flanges are no rectangles."""
-    return warps(steel) and not steel.shape.slope
+    """No rectangles stand safely for the tapered flanges of a channel."""
+    return warps(steel) and not (steel.shape.kind == "U" and steel.shape.slope)
 
 
 def plastic_utilisation(steel: SteelSection, forces: SectionForces, f_d: float) -> np.ndarray:
@@ -53,15 +54,24 @@ def plastic_utilisation(steel: SteelSection, forces: SectionForces, f_d: float) 
     return result
 
 
+def _with_parallel_flanges(s: Shape) -> Shape:
+    """As thick as a tapered flange is a fifth of its outstand from the tip, which a linear programme confirms."""
+    thinner = s.slope * (s.tf_at - 0.1 * (s.b - s.tw))
+    return replace(s, tf=s.tf - thinner, tf_bottom=s.tf_bottom - thinner)
+
+
 class _Plates:
     def __init__(self, steel: SteelSection) -> None:
-        s = steel.shape
-        self.steel, self.height = steel, steel.web_height
+        self.shape = s = _with_parallel_flanges(steel.shape)
+        self.steel, self.height = steel, s.h - s.tf - s.tf_bottom
         is_channel = s.kind == "U"
+        fillets, lever = (1 - math.pi / 4) * s.r**2 * (1 if is_channel else 2), self.height / 2 - 0.2234 * s.r
+        if s.slope:  # the wedges count as fillets
+            fillets = (steel.section.A - self.height * s.tw) / 2 - s.b * s.tf
+            lever = (steel.Wpl[0] - s.b * s.tf * (s.h - s.tf) - s.tw * self.height**2 / 4) / (2 * fillets)
         # The fillets are shared between flanges and web so that both N_pl and M_pl,y stay exact.
-        fillets = (1 - math.pi / 4) * s.r**2 * (1 if is_channel else 2)
-        lever, web_lever = self.height / 2 - 0.2234 * s.r, self.height / 4
-        in_flange = fillets * max(lever - web_lever, 0.0) / (flange_distance(steel) / 2 - web_lever)
+        share = (lever - self.height / 4) / ((s.h + self.height) / 4 - self.height / 4)
+        in_flange = fillets * min(max(share, 0.0), 1.0)
         self.top, self.bottom = (
             _Flange(t, *((-s.tw / 2, b - s.tw / 2) if is_channel else (-b / 2, b / 2)), z, in_flange)
             for b, t, z in (
@@ -77,7 +87,7 @@ class _Plates:
 
     def demands(self, forces: SectionForces) -> np.ndarray:
         """Rows: N, My and the flange moments about the web's middle; each plate's mean tau; the plastic torque's."""
-        section, s, top, bottom = self.steel.section, self.steel.shape, self.top, self.bottom
+        section, s, top, bottom = self.steel.section, self.shape, self.top, self.bottom
         distance = top.z - bottom.z
         centre_z = self.centroid_z + section.zs
         both = forces.N * self.centroid_y - forces.Mz
@@ -100,8 +110,8 @@ class _Plates:
         half_torque = demands[7] / 2
         shear = half_torque + np.sqrt(half_torque**2 + demands[4:7] ** 2)
         N, My, in_top, in_bottom = normal = demands[:4]
-        # The sum of the single utilisations is always enough, and at most 16 times too much.
-        high = 1.3 * (
+        # Always enough: a channel's flange that has no moment about the web still carries 41 % of its axial force.
+        high = 3 * (
             np.abs(N) / self.area
             + np.abs(My - N * self.centroid_z) / self.steel.Wpl[0]
             + sum(
@@ -110,13 +120,15 @@ class _Plates:
             )
             + shear.max(axis=0)
         )
-        enough = self._carries(normal, shear, high) | (high == 0)
-        step = 4.0
+        # Scaled to that bound, the search needs single precision only.
+        normal, shear = (normal / high).astype(np.float32), (shear / high).astype(np.float32)
+        share, step = np.ones(len(high), np.float32), 16.0
+        enough = self._carries(normal, shear, share) | (high == 0)
         for _ in range(_HALVINGS):
-            trial = high / step
-            high = np.where(self._carries(normal, shear, trial), trial, high)
+            trial = share / step
+            share = np.where(self._carries(normal, shear, trial), trial, share)
             step = math.sqrt(step)
-        return np.where(enough, high, np.inf)
+        return np.where(enough, share * high, np.inf)
 
     def _carries(self, normal: np.ndarray, shear: np.ndarray, strength: np.ndarray) -> np.ndarray:
         """Whether steel of `strength` times f_d would do. A plate that fails gives NaN, and so false."""

@@ -42,13 +42,14 @@ def plastic_interaction(steel: SteelSection, usage: Usage, shear: Shear) -> Inte
         left_y = np.minimum(spare / (1 - 0.5 * a), 1.0)
         left_z = np.maximum(1 - (np.maximum(n - a, 0.0) / (1 - a)) ** 2, 0.0)
         utilisation, values = _biaxial(usage, left_y, left_z, 2.0, np.maximum(5 * n, 1.0))
-        return rules.PLASTIC_I, utilisation, {"a": a, **values}
+        return rules.PLASTIC_I, utilisation, {"b": s.b, "t_f": s.tf, "a": a, **values}
     if s.kind in ("RHS", "box"):
         a_w, a_f = web_share(s.b * s.tf, shear.rho_z), web_share(s.h * s.tw, shear.rho_y)
         left_y, left_z = (np.minimum(spare / (1 - 0.5 * a), 1.0) for a in (a_w, a_f))
         exponent = 1.66 / np.maximum(1 - 1.13 * n**2, 1.66 / 6)
         utilisation, values = _biaxial(usage, left_y, left_z, exponent, exponent)
-        return rules.PLASTIC_BOX, utilisation, {"a_w": a_w, "a_f": a_f, **values}
+        walls = {"b": s.b, "h": s.h, "t_f": s.tf, "t_w": s.tw}
+        return rules.PLASTIC_BOX, utilisation, {**walls, "a_w": a_w, "a_f": a_f, **values}
     if s.kind in ("CHS", "round"):
         left = np.maximum(1 - n**1.7, 0.0)
         bending = ratio(np.sqrt(usage.m_y**2 + usage.m_z**2), left)

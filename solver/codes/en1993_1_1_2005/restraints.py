@@ -17,32 +17,45 @@ RULES = (
         "EN 1993-1-1, BB.2.1",
         "Shear panel for full lateral restraint",
         "Schubfeld für eine gebundene Drehachse",
-        (),
-        False,
+        ("S_req = (π² · {E} · ({I_w} + 0.25 · {h}² · {I_z}) / {L}² + {G} · {I_t}) · 70 / {h}²",),
+        confirmed=True,
     ),
     Rule(
         "ec3-2005.rotational_bedding",
         "EN 1993-1-1, BB.2.2",
         "Bedding for full torsional restraint",
         "Mindeststeifigkeit der Drehbettung",
-        (),
-        False,
+        ("C_theta_req = {K_theta} · {K_upsilon} · {M_pl_k}² / ({E} · {I_z})",),
+        confirmed=False,
     ),
 )
 
 
-def required_shear_panel(section: Section, material: Material, length: ArrayLike) -> np.ndarray:
-    """S of (BB.2) in kN, for sheeting that is fastened in every rib."""
+def shear_panel_values(section: Section, material: Material, length: ArrayLike) -> dict[str, ArrayLike]:
+    """S_req of (BB.2) in kN with its inputs, for sheeting that is fastened in every rib."""
     h = steel_section(section, material).shape.h
     euler = math.pi**2 * material.E / np.square(length)
-    return (euler * section.Iw + material.G * section.It + euler * section.Iz * h**2 / 4) * 70 / h**2
+    required = (euler * section.Iw + material.G * section.It + euler * section.Iz * h**2 / 4) * 70 / h**2
+    constants = {"E": material.E, "G": material.G, "I_z": section.Iz, "I_t": section.It, "I_w": section.Iw, "h": h}
+    return {**constants, "L": length, "S_req": required}
+
+
+def rotational_bedding_values(
+    section: Section, material: Material, diagram_lt: np.ndarray, top_flange_held: np.ndarray | bool, plastic: ArrayLike
+) -> dict[str, ArrayLike]:
+    """C_theta_req of (BB.3) in kNm/m with its inputs, for each row of nine moments My."""
+    steel = steel_section(section, material)
+    K_theta, K_upsilon = bedding_factor(diagram_lt, top_flange_held), np.where(plastic, 1.0, 0.35)
+    M_pl = steel.Wpl[0] * steel.fy
+    given = {"M_pl_k": M_pl, "E": material.E, "I_z": section.Iz, "K_theta": K_theta, "K_upsilon": K_upsilon}
+    return {**given, "C_theta_req": K_theta * K_upsilon * M_pl**2 / (material.E * section.Iz)}
+
+
+def required_shear_panel(section: Section, material: Material, length: ArrayLike) -> np.ndarray:
+    return np.asarray(shear_panel_values(section, material, length)["S_req"])
 
 
 def required_rotational_bedding(
     section: Section, material: Material, diagram_lt: np.ndarray, top_flange_held: np.ndarray | bool, plastic: ArrayLike
 ) -> np.ndarray:
-    """C_theta,k of (BB.3) in kNm/m, for each row of nine moments My."""
-    steel = steel_section(section, material)
-    K_upsilon = np.where(plastic, 1.0, 0.35)
-    M_pl = steel.Wpl[0] * steel.fy
-    return bedding_factor(diagram_lt, top_flange_held) * K_upsilon * M_pl**2 / (material.E * section.Iz)
+    return np.asarray(rotational_bedding_values(section, material, diagram_lt, top_flange_held, plastic)["C_theta_req"])

@@ -15,12 +15,16 @@ from .effective_section import effective_section, moduli
 from .outlines import may_buckle_locally
 from .partial_forces import has_partial_forces, plastic_utilisation
 from .plastic_interaction import Usage, plastic_interaction
-from .shear import Shear, flange_distance, shear_state, warps, webs
+from .shear import OPEN, Shear, flange_distance, shear_state, warps, webs
 from .steel_section import SteelSection, steel_section
 from .von_mises import governing_stresses
 
 Values = dict[str, ArrayLike]
 _THICKEST = 0.15  # the grades give no yield strength beyond
+_THINNEST = 0.003  # 1.1.2(1)
+_STRONGEST = 700e3  # EN 1993-1-12
+_ROUND_OFF = 1e-7
+_BENDING = ("f_y_d", "v_y", "v_z", "v_t", "rho_y", "rho_z", "k_pl", "k_T")
 
 
 def reason_not_checked(section: Section, material: Material) -> str | None:
@@ -33,6 +37,22 @@ def reason_not_checked(section: Section, material: Material) -> str | None:
         return f"The tube '{section.name}' is of class 4, which needs a shell buckling check by EN 1993-1-6."
     if steel.shape.kind == "outline" and may_buckle_locally(section, steel.epsilon):
         return f"The outline '{section.name}' has slender walls, and its local buckling cannot be checked."
+    if steel.fy > _STRONGEST:
+        return f"The material '{material.name}' is stronger than S700, where EN 1993-1-1 and EN 1993-1-12 end."
+    return _reason_too_thin(steel, material)
+
+
+def _reason_too_thin(steel: SteelSection, material: Material) -> str | None:
+    s, name = steel.shape, steel.section.name
+    if s.kind in OPEN and min(s.tw, s.tf, s.tf_bottom) < _THINNEST - 1e-9:
+        return f"The section '{name}' is thinner than 3 mm, which needs a check by EN 1993-1-3."
+    if s.kind in ("T", "L") and max(s.h / s.tw, s.b / s.tf) > 60 * steel.epsilon:
+        return f"The section '{name}' has an outstand so slender that it may buckle in shear, which no rule covers."
+    if s.kind in ("I", "U", "box"):
+        web = steel.web_height * s.tw * (2 if s.kind == "box" else 1)
+        flange = max(s.b * s.tf, s.b_bottom * s.tf_bottom)
+        if steel.web_height / s.tw > 0.55 * material.E / steel.fy * (web / flange) ** 0.5:
+            return f"The web of '{name}' is so slender that the flange may buckle into it (EN 1993-1-5, 8)."
     return None
 
 
@@ -55,7 +75,8 @@ def check_section(
     if plastic.any() or slender.any():
         shear = shear_state(steel, forces, gamma)
         largest = np.maximum(np.maximum(shear.v_y, shear.v_z), shear.v_t)
-        checks += rules.SHEAR.check("section", largest, {**common, **shear.values}, plastic)
+        rule = rules.SHEAR if steel.shape.kind in OPEN else rules.SHEAR_CLOSED
+        checks += rule.check("section", largest, {**common, **shear.values}, plastic)
         bent = plastic & ((forces.My != 0) | (forces.Mz != 0) | (forces.B != 0) | (shear.k_N < 1))
         checks += _interaction(steel, forces, gamma, shear, common, bent, code.section_check == "linear")
     for web, V, M in webs(steel, forces, gamma):
@@ -88,9 +109,10 @@ def _axial(steel: SteelSection, forces: SectionForces, gamma: float, common: Val
 def _elastic(steel: SteelSection, forces: SectionForces, gamma: float, common: Values, rows: np.ndarray) -> list[Check]:
     if not rows.any():
         return []
-    sigma, tau = (spread(stress, rows) for stress in governing_stresses(steel, forces.take(rows)))
-    sigma_v, f_d = np.sqrt(sigma**2 + 3 * tau**2), steel.fy / gamma
-    values = {**common, **_all_forces(forces), "f_y_d": f_d, "sigma_x": sigma, "tau": tau, "sigma_v": sigma_v}
+    point = {key: spread(value, rows) for key, value in governing_stresses(steel, forces.take(rows)).items()}
+    sigma_v, f_d, s = np.sqrt(point["sigma_x"] ** 2 + 3 * point["tau"] ** 2), steel.fy / gamma, steel.section
+    constants = {"A": s.A, "I_y": s.Iy, "I_z": s.Iz, "I_w": s.Iw}
+    values = {**common, **_all_forces(forces), **constants, **point, "f_y_d": f_d, "sigma_v": sigma_v}
     rule = rules.ELASTIC_OUTLINE if steel.shape.kind == "outline" else rules.ELASTIC
     return rule.check("section", sigma_v / f_d, values, rows)
 
@@ -124,13 +146,18 @@ def _interaction(
     values: Values = {
         **common,
         **{"N_Ed": forces.N, "M_y_Ed": forces.My, "M_z_Ed": forces.Mz, "B_Ed": B, "B_Rd": B_Rd},
-        **{"A": rows.A, "W_y": rows.W_y, "W_z": rows.W_z, "v_y": shear.v_y, "v_z": shear.v_z, "v_t": shear.v_t},
-        **{"k_N": shear.k_N, "k_My": shear.k_y, "k_Mz": shear.k_z},
+        **{"A": rows.A, "W_y": rows.W_y, "W_z": rows.W_z},
+        **shear.losses,
         **{"f_y_d": f_d, "N_Rd": N_Rd, "M_y_Rd": M_y_Rd, "M_z_Rd": M_z_Rd, "n": usage.n},
     }
     linear = usage.linear
     shifted = {**values, "e_Ny": rows.e_Ny, "e_Nz": rows.e_Nz, "m_y": m_y, "m_z": m_z}
     checks = rules.EFFECTIVE.check("section", linear, shifted, number == 4)
+    for axis, m, M, M_Rd in (("y", m_y, forces.My, M_y_Rd), ("z", m_z, forces.Mz, M_z_Rd)):
+        alone = plastic & (linear <= m * (1 + _ROUND_OFF)) & (m > 0)
+        own = {key: values[key] for key in (*common, *_BENDING, f"W_{axis}", f"k_M{axis}", f"s_M{axis}")}
+        checks += rules.BENDING[axis].check("section", m, {**own, f"M_{axis}_Ed": M, "resistance": M_Rd}, alone)
+        plastic = plastic & ~alone
     if not only_linear and (interaction := plastic_interaction(steel, usage, shear)):
         # The linear sum is always allowed. It is the smaller only in overload, where M_N,Rd runs out.
         rule, utilisation, further = interaction
@@ -149,7 +176,7 @@ def _warping_modulus(steel: SteelSection, number: np.ndarray) -> np.ndarray | fl
     if s.kind != "I":
         return modulus
     # A tapered flange has less than its mean thickness suggests.
-    flange = min(s.tf * s.b**2 / 4, s.tf_bottom * s.b_bottom**2 / 4, 0.48 * steel.Wpl[1] if s.slope else np.inf)
+    flange = min(s.tf * s.b**2 / 4, s.tf_bottom * s.b_bottom**2 / 4, 0.44 * steel.Wpl[1] if s.slope else np.inf)
     return np.where(number <= 2, flange * flange_distance(steel), modulus)
 
 

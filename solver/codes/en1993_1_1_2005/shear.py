@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from .steel_section import Point, SteelSection
 
 # Torsion or shear at its limit leaves next to nothing, but utilisations stay finite.
 _LEAST_LEFT = 0.005
+OPEN = ("I", "U", "T", "L")
 OPEN_PLASTIC_TORQUE = 1.5  # of a thin strip, over its elastic torque
 
 
@@ -29,7 +31,8 @@ class Shear:
     k_y: np.ndarray
     k_z: np.ndarray
     k_B: np.ndarray
-    values: dict[str, np.ndarray | float]
+    values: dict[str, np.ndarray | float]  # of the shear check
+    losses: dict[str, np.ndarray | float]  # what the factors k were made of
 
 
 def warps(steel: SteelSection) -> bool:
@@ -61,6 +64,7 @@ def shear_areas(steel: SteelSection) -> Point:
     return area, area
 
 
+@lru_cache(maxsize=4096)
 def torsion_modulus(steel: SteelSection) -> float:
     s = steel.shape
     if s.kind in ("RHS", "box"):
@@ -81,19 +85,28 @@ def shear_state(steel: SteelSection, forces: SectionForces, gamma: float) -> She
     if s.kind in ("CHS", "round", "rectangle", "L"):
         V_y = V_z = np.sqrt(V_y**2 + V_z**2)
     v_t = T / (W_t * f_v)
-    is_open = s.kind in ("I", "U", "T", "L")
+    is_open = s.kind in OPEN
     k_V = np.sqrt(np.maximum(1 - v_t / 1.25, _LEAST_LEFT**2)) if is_open else np.maximum(1 - v_t, _LEAST_LEFT)
-    v_y, v_z = V_y / (k_V * (A_vy * f_v)), V_z / (k_V * (A_vz * f_v))
+    v_w: np.ndarray | float = 0.0
+    if s.kind == "U" and warps(steel):  # (6.27): the warping shear of a channel runs through its web too
+        v_w = np.abs(forces.Mx_secondary) * (np.abs(stress_points(steel.section).tau_secondary).max() / f_v)
+    v_y, v_z = V_y / (k_V * (A_vy * f_v)), V_z / (np.maximum(k_V - v_w, _LEAST_LEFT) * (A_vz * f_v))
     rho_y, rho_z = (np.minimum(np.maximum(2 * v - 1, 0.0) ** 2, 1 - _LEAST_LEFT) for v in (v_y, v_z))
     # The code lets torsion act on bending only through V_pl,T,Rd, which is unsafe without shear: add von Mises.
-    k_T = np.sqrt(np.maximum(1 - (v_t / OPEN_PLASTIC_TORQUE if is_open else v_t) ** 2, _LEAST_LEFT))
+    k_pl = OPEN_PLASTIC_TORQUE if is_open else 1.0
+    k_T = np.sqrt(np.maximum(1 - (v_t / k_pl) ** 2, _LEAST_LEFT))
     k_B, web_loss = k_T * (1 - rho_y), k_T * (rho_z - rho_y)
-    k_N, k_y, k_z = (k_B - min(share, 1.0) * web_loss for share in _web_shares(steel, A_vz))
+    s_N, s_y, s_z = (min(share, 1.0) for share in _web_shares(steel, A_vz))
+    k_N, k_y, k_z = (k_B - share * web_loss for share in (s_N, s_y, s_z))
     values: dict[str, np.ndarray | float] = {
         **{"V_y_Ed": V_y, "V_z_Ed": V_z, "T_t_Ed": T, "A_v_y": A_vy, "A_v_z": A_vz, "W_t": W_t},
-        **{"f_v_d": f_v, "v_t": v_t, "k_V": k_V, "v_y": v_y, "v_z": v_z},
+        **{"f_v_d": f_v, "v_t": v_t, "k_V": k_V, "v_w": v_w, "v_y": v_y, "v_z": v_z},
     }
-    return Shear(v_y, v_z, v_t, rho_y, rho_z, k_N, k_y, k_z, k_B, values)
+    losses: dict[str, np.ndarray | float] = {
+        **{"v_y": v_y, "v_z": v_z, "v_t": v_t, "rho_y": rho_y, "rho_z": rho_z, "k_pl": k_pl, "k_T": k_T},
+        **{"s_N": s_N, "s_My": s_y, "s_Mz": s_z, "k_N": k_N, "k_My": k_y, "k_Mz": k_z},
+    }
+    return Shear(v_y, v_z, v_t, rho_y, rho_z, k_N, k_y, k_z, k_B, values, losses)
 
 
 def webs(steel: SteelSection, forces: SectionForces, gamma: float) -> list[tuple[Web, np.ndarray, np.ndarray]]:
@@ -111,6 +124,7 @@ def webs(steel: SteelSection, forces: SectionForces, gamma: float) -> list[tuple
     ]
 
 
+@lru_cache(maxsize=4096)
 def _web(steel: SteelSection, height: float, t: float, along: int, gamma: float) -> Web:
     """With effective flanges and the whole web, as EN 1993-1-5, 7.1 asks. The smaller flange counts twice."""
     s = steel.shape

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model.materials import Material
 from ...sections import Section, Shape, outline
+from ..check import resisting
 
 HOLLOW = ("RHS", "box", "CHS")
 Point = tuple[float, float]
@@ -49,6 +50,7 @@ class SteelSection:
     Wpl: Point
     corners: np.ndarray  # (n, 2) of the outer ring, in principal axes
     parts: tuple[Part, ...]
+    upright: bool  # y is the major axis
 
     @property
     def web_height(self) -> float:
@@ -69,7 +71,7 @@ def minor_axis(section: Section) -> str:
 
 @lru_cache(maxsize=4096)
 def steel_section(section: Section, material: Material) -> SteelSection:
-    shape = section.shape
+    upright, shape, section = major_axis(section) == "y", section.shape, resisting(section)
     if shape is None or not (section.Wel_y and section.Wel_z and section.Wpl_y and section.Wpl_z):
         raise ValueError(f"the section '{section.name}' has no shape")
     fy = material.yield_strength(shape.thickness)
@@ -89,7 +91,8 @@ def steel_section(section: Section, material: Material) -> SteelSection:
         legs = np.array([[(y, bottom), (y, bottom + shape.h)], [(left, z), (left + shape.b, z)]]) @ to_principal
         parts = [Part(tuple(root), tuple(tip), shape.t, True) for root, tip in legs]
     Wel = (section.Wel_y, section.Wel_z)
-    return SteelSection(section, shape, fy, math.sqrt(235e3 / fy), Wel, Wpl, ring @ to_principal, tuple(parts))
+    epsilon = math.sqrt(235e3 / fy)
+    return SteelSection(section, shape, fy, epsilon, Wel, Wpl, ring @ to_principal, tuple(parts), upright)
 
 
 def _open_parts(shape: Shape, A: float, Wpl: Point, left: float, bottom: float) -> list[Part]:

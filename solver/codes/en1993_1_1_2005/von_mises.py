@@ -10,22 +10,32 @@ from .outlines import peak_shear_stresses
 from .shear import st_venant_torque, warps
 from .steel_section import SteelSection
 
-_CELLS = 200_000  # rows times points at once, to stay in the cache
+_CELLS = 100_000  # rows times points at once, to stay in the cache
 
 
-def governing_stresses(steel: SteelSection, forces: SectionForces) -> tuple[np.ndarray, np.ndarray]:
-    """sigma and tau at the point where the von Mises stress is largest."""
+def governing_stresses(steel: SteelSection, forces: SectionForces) -> dict[str, np.ndarray]:
+    """sigma_x and tau at the point where the von Mises stress is largest, and its y, z and omega."""
     for_sigma, for_tau = _unit_stresses(steel)
     normal = np.column_stack([forces.N, forces.My, forces.Mz, forces.B])
     shear = np.column_stack([forces.Vy, forces.Vz, st_venant_torque(steel, forces), forces.Mx_secondary])
     if steel.shape.kind == "outline":
         shear = np.abs(shear)
+    # Single precision is enough to find the point.
+    to_sigma, to_tau = for_sigma.T.astype(np.float32), (3**0.5 * for_tau.T).astype(np.float32)
     worst = np.empty(len(normal), int)
     step = max(_CELLS // len(for_sigma), 1)
     for start in range(0, len(normal), step):
         rows = slice(start, start + step)
-        worst[rows] = ((normal[rows] @ for_sigma.T) ** 2 + 3 * (shear[rows] @ for_tau.T) ** 2).argmax(axis=1)
-    return np.einsum("rk,rk->r", normal, for_sigma[worst]), np.abs(np.einsum("rk,rk->r", shear, for_tau[worst]))
+        sigma, tau = normal[rows].astype(np.float32) @ to_sigma, shear[rows].astype(np.float32) @ to_tau
+        sigma *= sigma
+        sigma += np.square(tau, out=tau)
+        worst[rows] = sigma.argmax(axis=1)
+    unit, section = for_sigma.take(worst, axis=0), steel.section
+    return {
+        **{"y": unit[:, 2] * -section.Iz, "z": unit[:, 1] * section.Iy, "omega": unit[:, 3] * section.Iw},
+        "sigma_x": np.einsum("rk,rk->r", normal, unit),
+        "tau": np.abs(np.einsum("rk,rk->r", shear, for_tau.take(worst, axis=0))),
+    }
 
 
 @lru_cache(maxsize=1024)

@@ -76,7 +76,7 @@ def check_web(web: Web, gamma_M1: float, V: np.ndarray, N: np.ndarray, M: np.nda
     slenderness = web_slenderness(web.height, web.thickness, web.epsilon)
     chi = shear_reduction(slenderness, eta)
     resistance = chi * web.fy * web.height * web.thickness / (math.sqrt(3) * gamma_M1)
-    values = {
+    values: dict[str, np.ndarray | float] = {
         "V_Ed": V,
         "h_w": web.height,
         "t_w": web.thickness,

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ...model.materials import Material
 from ...model.settings import Code
 from ...sections import Section, stress_points
-from ..check import Check, MemberActions, SectionForces
+from ..check import Check, MemberActions, SectionForces, resisting
 from ..en1993_1_1_2005.curves import reduction, slenderness
 from ..en1993_1_1_2005.steel_section import major_axis, minor_axis
 from . import rules
@@ -43,7 +43,8 @@ def check_member(
     section: Section, material: Material, code: Code, actions: MemberActions, k_mod: ArrayLike, stiffness: float
 ) -> list[Check]:
     """The critical forces were found with `stiffness` times the mean moduli; the code wants the 5 % values."""
-    timber = strengths(material)
+    timber, major, minor = strengths(material), major_axis(section), minor_axis(section)
+    section = resisting(section)
     v = _stress_ratios(section, material, code, k_mod, timber.fc0, actions.N, actions.My, actions.Mz)
     for_E, for_G = timber.E05 / (stiffness * material.E), timber.G05 / (stiffness * material.G)
     beta_c = 0.1 if timber.glulam else 0.2
@@ -58,7 +59,6 @@ def check_member(
             f"buckling_{axis}", utilisation, values, (actions.N > 0) & (relative > 0.3)
         )
 
-    major, minor = major_axis(section), minor_axis(section)
     M_cr = math.sqrt(for_E * for_G) * actions.M_cr
     relative = slenderness(v[f"W_{major}"] * timber.fm, M_cr)
     k_crit = tipping_factor(relative)
@@ -70,7 +70,10 @@ def check_member(
     }
     # (6.35) has no moment about the minor axis; it is added in full, as the German annex does.
     utilisation = np.maximum(m, np.minimum(m**2, m) + v["n"] / k_c[minor] + v[f"m_{minor}"])
-    return checks + rules.LTB.check("ltb", utilisation, values, (m > 0) & ~np.isposinf(M_cr))
+    ranges = np.where((m > 0) & ~np.isposinf(M_cr), np.digitize(relative, (0.75, 1.4), right=True), -1)
+    for number, rule in enumerate(rules.LTB):
+        checks += rule.check("ltb", utilisation, values, ranges == number)
+    return checks
 
 
 def tipping_factor(relative: ArrayLike) -> np.ndarray:

@@ -17,7 +17,7 @@ TENSION = Rule(
     "Bending with tension",
     "Biegung und Zug",
     (*_STRESSES, f"utilisation = {{n}} + {_BENDING}"),
-    confirmed=False,
+    confirmed=True,
 )
 COMPRESSION = Rule(
     "ec5-2004.compression_bending",
@@ -25,7 +25,7 @@ COMPRESSION = Rule(
     "Bending with compression",
     "Biegung und Druck",
     (*_STRESSES, f"utilisation = max({{n}}, {{n}}² + {_BENDING})"),
-    confirmed=False,
+    confirmed=True,
 )
 SHEAR = Rule(
     "ec5-2004.shear",
@@ -57,18 +57,34 @@ BUCKLING = {
     )
     for axis, other, equation in (("y", "z", "6.23"), ("z", "y", "6.24"))
 }
-LTB = Rule(
-    "ec5-2004.ltb",
-    "EN 1995-1-1, 6.3.3",
-    "Lateral-torsional buckling",
-    "Biegedrillknicken",
-    (
-        *_STRESSES,
-        "lambda_rel_m = √({W} · {f_m_k} / {M_cr})",
-        "m = |{M_Ed}| / ({chi} · {W} · {f_m_d})",
-        "utilisation = max({m}, min({m}², {m}) + {n} / {k_c} + {m_minor})",
-    ),
-    confirmed=False,
+# One for each range of (6.34).
+LTB = tuple(
+    Rule(
+        f"ec5-2004.{name}",
+        "EN 1995-1-1, 6.3.3",
+        "Lateral-torsional buckling",
+        "Biegedrillknicken",
+        (
+            *_STRESSES,
+            "lambda_rel_m = √({W} · {f_m_k} / {M_cr})",
+            *k_crit,
+            "m = |{M_Ed}| / ({chi} · {W} · {f_m_d})",
+            "utilisation = max({m}, min({m}², {m})⟨ + {n} / {k_c}⟩⟨ + {m_minor}⟩)",
+        ),
+        confirmed=True,
+    )
+    for name, k_crit in (
+        ("ltb_stocky", ()),
+        ("ltb", ("chi = 1.56 − 0.75 · {lambda_rel_m}",)),
+        ("ltb_slender", ("chi = 1 / {lambda_rel_m}²",)),
+    )
 )
-IMPERFECTIONS = Rule("ec5-2004.imperfections", "EN 1995-1-1, 5.4.4", "Imperfections", "Imperfektionen", (), False)
-RULES = (TENSION, COMPRESSION, SHEAR, *BUCKLING.values(), LTB, IMPERFECTIONS)
+IMPERFECTIONS = Rule(
+    "ec5-2004.imperfections",
+    "EN 1995-1-1, 5.4.4",
+    "Imperfections",
+    "Imperfektionen",
+    ("phi = 0.005 · min(√(5 / {height}), 1)", "e_0 = {L} / 400"),
+    confirmed=True,
+)
+RULES = (TENSION, COMPRESSION, SHEAR, *BUCKLING.values(), *LTB, IMPERFECTIONS)
