@@ -17,7 +17,7 @@ from .design.assumptions import assumptions, design_stiffness
 from .design.candidates import users_figure
 from .design.frame import Frame
 from .design.outcome import Outcome, outcomes_of
-from .design.paths_to_failure import PATH_METHODS
+from .design.paths_to_failure import PATH_METHODS, not_checked
 from .design.shapes import figure_of
 from .design.situation import Situation
 from .errors import ModelError, listed
@@ -79,7 +79,7 @@ def _frame_results(model: Model, workers: Workers) -> Results:
         notes=(*model.notes, *warnings, *assumptions(frame, results)),
         stations=stations_of(structure.mesh),
         overview={result.name: overview_of(result, names) for result in results},
-        members=member_envelopes(results, names, frame.groups.not_checked, compared) if settings.has_checks else {},
+        members=member_envelopes(results, names, not_checked(frame), compared) if settings.has_checks else {},
         corners=_corner_envelopes(outcomes),
         figures=figures,
         combinations={result.name: result for result in results},

@@ -12,7 +12,7 @@ from ..model import Code, Material, Model
 from ..results import CombinationResult
 from .frame import Frame
 
-POOR_CONDITIONING = 1e-14
+POOR_CONDITIONING = 1e-13
 NOTABLE_ERROR = 0.01
 LARGE_ROTATION = 0.2  # rad, where second-order theory is off by 2 %
 NOT_CHECKED = "Bolts, welds, net sections, bases and the sheeting's own strength are not checked."

@@ -1,14 +1,14 @@
 """Members that join end to end, through slight kinks too."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.chains import Chains, V
 from ..fem.mesh import Mesh
-from ..model.geometry import Geometry
+from ..model.geometry import Geometry, MemberEnd
 
 CONTINUES = np.cos(np.radians(35))  # so the two rafters of a pitched roof share one bow
 Path = list[tuple[int, bool]]  # members, and whether each is walked backwards
@@ -34,6 +34,11 @@ def paths(geometry: Geometry, members: list[int], stops: Collection[int] = ()) -
         outward = [geometry.axes[member, 0] * (2 * side - 1) for member, side in ends]
         if len(ends) == 2 and node not in stops and outward[0] @ outward[1] < -CONTINUES:
             following[ends[0]], following[ends[1]] = ends[1], ends[0]
+    return walked(members, following)
+
+
+def walked(members: list[int], following: Mapping[MemberEnd, MemberEnd]) -> list[Path]:
+    """`following` gives, both ways round, the ends at which members go on in each other."""
     found, seen = [], set()
     open_ends = [(member, side) for side in (0, 1) for member in members if (member, side) not in following]
     for entry in [*open_ends, *((member, 0) for member in members)]:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..analysis.states import stations_of
 from ..results import CombinationResult, Figure
 from .candidates import candidates_of, sway_candidates
+from .frame import Frame
 from .situation import Situation
 
 PATH_METHODS = ("large_displacement", "plastic_zone")
@@ -17,11 +17,26 @@ def followed(
     from .. import nonlinear
 
     frame = situation.frame
-    model = frame.structure.model
-    automatic = model.analysis.imperfections == "auto" and situation.name not in model.analysis.figures
+    settings = frame.structure.model.analysis
+    automatic = settings.imperfections == "auto" and situation.name not in settings.figures
     candidates = sway_candidates(situation) if automatic else candidates_of(situation, method)
-    figures = dict(frame.figure(candidate) for candidate in candidates if not candidate.perfect)
-    result = replace(result, figures=tuple(figures), sway=candidates[0].sway if candidates else {})
-    model = replace(model, analysis=replace(model.analysis, method=method))
-    shapes = [figure.shape for figure in figures.values()]
-    return nonlinear.follow(model, result, stations_of(frame.structure.mesh), shapes, report), figures
+    candidates = [candidate for candidate in candidates if not candidate.perfect]
+    figures = [frame.figure(candidate) for candidate in candidates]
+    shapes = [figure.shape for _, figure in figures]
+    request = nonlinear.Request(
+        method == "plastic_zone", shapes, automatic, situation.stress, situation.criticality.modes
+    )
+    result = nonlinear.follow(frame.structure, result, request, report)
+    if result.path is not None and (governing := result.path.candidate) is not None:
+        figures.insert(0, figures.pop(governing))
+        result = replace(result, figures=tuple(dict(figures)), sway=candidates[governing].sway)
+    return result, dict(figures)
+
+
+def not_checked(frame: Frame) -> dict[int, str]:
+    """The reason, by member."""
+    if frame.structure.model.analysis.method != "plastic_zone":
+        return frame.groups.not_checked
+    from .. import nonlinear
+
+    return frame.groups.not_checked | nonlinear.reasons_not_checked(frame.structure.model)

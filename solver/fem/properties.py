@@ -59,7 +59,10 @@ class Properties:
         self.warps = (self.EIw.min(axis=0) > 0) & (not settings.plane)
         self.axial = 1 / (mesh.length * (basis.weights @ (1 / self.EA)))
         if not settings.axial_deformation:
-            self.axial *= INEXTENSIBLE
+            enough = (
+                10 * INEXTENSIBLE * self.EA[:, beam if beam.any() else ~beam].min() / mesh.length
+            )  # more costs digits
+            self.axial = np.clip(enough, self.axial, INEXTENSIBLE * self.axial)
         if basis.shear:
             self._require_shear_areas(mesh)
 

@@ -29,7 +29,7 @@ class Rods:
         for start in range(0, len(self), 64):
             flexibility[:, start : start + 64] = shared @ factor.solve_shared(shared[start : start + 64].T.toarray())
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
-        self._partners = _crosses(mesh, self.elements)
+        self._partners = crosses(mesh, self.elements)
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -78,7 +78,7 @@ class Rods:
         raise ArithmeticError("the slack rods could not be found")
 
 
-def _crosses(mesh: Mesh, rods: np.ndarray) -> np.ndarray:
+def crosses(mesh: Mesh, rods: np.ndarray) -> np.ndarray:
     """(crosses, 2): rods whose middle parts pass each other."""
     if len(rods) < 2:
         return np.zeros((0, 2), int)
