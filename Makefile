@@ -3,7 +3,7 @@ SHELL := /bin/bash
 BIN := $(shell source scripts/places.sh && echo "$$TOOLS/newest/bin")
 DEMO := build/demo
 
-.PHONY: demo test test-other-freecad test-oldest test-shared lint screenshots tools
+.PHONY: demo test test-other-freecad test-oldest test-shared test-install lint screenshots tools
 .NOTPARALLEL:
 
 # Build and analyse the example hall, and leave the document and pictures in build/demo.
@@ -34,6 +34,10 @@ test-shared: tools
 	    if [ ! -f $$check ]; then echo "Skipped $$check, which is not there."; continue; fi; \
 	    echo $$check; STABILITY='"$(BIN)/python" -m stability_wb' "$(BIN)/python" $$check || status=1; \
 	done; exit $$status
+
+# The last commit as a wheel, from a git URL, and cloned into FreeCAD's Mod folder.
+test-install: tools
+	"$(BIN)/python" -m pytest -q tests/installation
 
 # mypy cannot see that solver/ is imported as stability_wb.solver, so it reads a tree of links in that shape.
 lint: tools

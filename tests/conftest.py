@@ -1,5 +1,5 @@
-"""The tests in freecad/ run only inside FreeCAD: see scripts/freecad-test."""
+"""The tests in freecad/ run only inside FreeCAD, and those in installation/ only when named: see the Makefile."""
 
 import sys
 
-collect_ignore = [] if "FreeCAD" in sys.modules else ["freecad"]
+collect_ignore = ["installation"] + ([] if "FreeCAD" in sys.modules else ["freecad"])

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 
 from ..language import tr
-from . import result_kinds as kinds
+from ..presentation import kinds
 from .analysis import analysis_of
 from .objects import add_hidden, exact_labels, transaction
 

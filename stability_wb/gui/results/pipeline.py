@@ -6,25 +6,30 @@ from typing import Any
 
 import numpy as np
 
-from ...document import result_kinds as kinds
 from ...document.objects import transaction
 from ...language import tr
+from ...presentation import kinds, picture
+from ...presentation.colourings import usage
+from ...presentation.picture import Choice, shown_combination
+from ...presentation.shapes import shown_state
+from ...presentation.surface import vertices
+from ...presentation.wording import unit_of
 from ...solver.results import FORCES
-from .pictures import picture
-from .pictures.colourings import usage
-from .pictures.picture import Choice, shown_combination
-from .pictures.shapes import shown_state
-from .pictures.surface import vertices
 from .scene.display import Display
 
 _VTK_QUAD = 9
+
+
+def _force_field(force: str) -> str:
+    """FreeCAD 1.0 fails on a field whose name is as short as "N"."""
+    return f"{force}_{unit_of(force).replace('²', '2')}"
 
 
 def _fields(display: Display, choice: Choice) -> dict[str, np.ndarray]:
     """Values at the stations. The first field is the one that the pipeline shows at first."""
     results, skeleton = display.results, display.skeleton
     result = results.combinations[shown_combination(results, choice)]
-    fields, leading = {}, {kinds.FORCES: choice.force, kinds.DEFORMED: "Displacement_mm"}.get(choice.kind)
+    fields, leading = {}, {kinds.FORCES: _force_field(choice.force), kinds.DEFORMED: "Displacement_mm"}.get(choice.kind)
     if results.model.analysis.has_checks:
         # A pipeline has no grey, so what is not checked gets a value that no utilisation has, and a field of its own.
         used = usage(results, choice.combination)
@@ -33,7 +38,7 @@ def _fields(display: Display, choice: Choice) -> dict[str, np.ndarray]:
         fields["NotChecked"] = used.grey[skeleton.station_member].astype(float)
     if state := shown_state(result, choice):
         fields["Displacement_mm"] = 1000 * np.linalg.norm(state.shape[:, :3], axis=1)
-        fields |= dict(zip(FORCES, state.forces.T))
+        fields |= {_force_field(force): values for force, values in zip(FORCES, state.forces.T)}
     for number, mode in enumerate(result.modes or (), 1):
         movement = skeleton.movement(mode.shape)
         fields[f"Mode_{number}"] = movement / (movement.max() or 1.0)

@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING, Any
 
 from pivy import coin
 
-from ...document import result_kinds as kinds
 from ...document import results as stored
 from ...document.analysis import activate, analysis_of
 from ...document.objects import exact_labels
 from ...language import tr
+from ...presentation import kinds
 from ..command import guarded, icon_path, missing_packages
 from .events import events
 from .selection import element_name
 
 if TYPE_CHECKING:
-    from .pictures.picture import Choice
+    from ...presentation.picture import Choice
     from .scene.display import Display
 
 GOVERNING, AT_THE_LIMIT = "(governing)", -1
@@ -40,7 +40,11 @@ def attach_view(obj: Any) -> None:
 
     kind = ResultsView if stored.role_of(obj) == stored.RESULTS else EntryView
     if not isinstance(obj.ViewObject.Proxy, kind):
-        obj.ViewObject.Proxy = kind()
+        obj.ViewObject.Proxy = proxy = kind()
+        if not hasattr(proxy, "view"):  # FreeCAD attaches once only, and has done so for a document without proxies
+            proxy.attach(obj.ViewObject)
+            obj.ViewObject.DisplayMode = proxy.getDisplayModes(obj.ViewObject)
+            obj.ViewObject.DisplayMode = proxy.getDefaultDisplayMode()
     watcher().look_at(obj.Document)
 
 
@@ -123,8 +127,8 @@ class ResultsView(_View):
             self._display = None
 
     def _add_properties(self, display: "Display") -> None:
+        from ...presentation.picture import FIRST, HIGHEST, first_choice, offered_kinds
         from ...solver.results import FORCES, REACTIONS
-        from .pictures.picture import FIRST, HIGHEST, first_choice, offered_kinds
 
         types: dict[str, tuple[str, Any]] = {
             "Show": ("Enumeration", offered_kinds(display.results)),
@@ -148,7 +152,7 @@ class ResultsView(_View):
 
     @property
     def choice(self) -> "Choice":
-        from .pictures.picture import Choice
+        from ...presentation.picture import Choice
 
         values = {field: getattr(self.view, name) for name, field in _PROPERTIES.items()}
         values |= {field: None for field, blank in _BLANKS.items() if values[field] == blank}
@@ -203,7 +207,7 @@ class ResultsView(_View):
         events.results_changed.emit()
 
     def _relabel(self, display: "Display") -> None:
-        from .panel.verdict import entry_label
+        from ...presentation.verdict import entry_label
 
         obj = self.view.Object
         labels = [(obj, tr("Results (outdated)") if self.outdated else tr("Results"))]

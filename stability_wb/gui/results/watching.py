@@ -46,6 +46,7 @@ class Watcher:
         self.edits: Counter[str] = Counter()  # by document: how often anything that may be model was touched
         self._ignoring = False
         self._veils: dict[str, Veil] = {}
+        self._views: dict[str, list[ResultsView]] = {}
         self._to_draw: set[str] = set()
         self._edited: set[str] = set()
         self._checked: set[str] = set()
@@ -102,7 +103,8 @@ class Watcher:
 
     def veil(self, doc: Any) -> None:
         names: set[str] = set()
-        for view in views_in(doc):
+        self._views[doc.Name] = views_in(doc)
+        for view in self._views[doc.Name]:
             if view.view.Visibility and view.display is not None:
                 analysis = analysis_of(view.view.Object)
                 names.update(view.view.Object.Sources)
@@ -147,9 +149,8 @@ class Watcher:
 
     def slotDeletedDocument(self, doc: Any) -> None:
         events.document_closing.emit(doc.Name)
-        for obj in stored.all_results(doc):
-            if obj.ViewObject and (view := view_of(obj)):
-                view.release()
+        for view in self._views.pop(doc.Name, ()):  # the document's own way to them is gone already
+            view.release()
         self._veils.pop(doc.Name, None)
         self._checked.discard(doc.Name)
         self._draw_soon.start()

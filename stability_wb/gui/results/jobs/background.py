@@ -10,9 +10,9 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ....language import tr
+from ....presentation.wording import sentence
 from ..events import events
 from ..panel.dock import panel
-from ..pictures.wording import sentence
 from .interpreter import module_command, search_path
 from .job import Job, Outcome
 

@@ -15,12 +15,12 @@ from ....document import results as stored
 from ....document.analysis import active_analysis, inputs
 from ....document.objects import values_of
 from ....language import tr
+from ....presentation import palette
 from ....solver.errors import ModelError
 from ....solver.files import replacing
 from ...command import missing_packages
 from ..file_dialogs import ask_file, ask_new_folder
 from ..panel.dock import Action, panel
-from ..pictures import palette
 from .background import Task, background
 from .job import Outcome
 

@@ -15,11 +15,11 @@ from ....document.objects import transaction
 from ....document.reader import read_analysis
 from ....document.targets import key_of, object_of
 from ....language import tr
+from ....presentation import palette
+from ....presentation.picture import first_choice
+from ....presentation.wording import sentence, some
 from ....solver.errors import ModelError
 from ..panel.dock import Action, panel
-from ..pictures import palette
-from ..pictures.picture import first_choice
-from ..pictures.wording import sentence, some
 from ..scene.refusal import RefusalMarks
 from ..watching import view_of, views_in, watcher
 from .background import Task, background

@@ -2,7 +2,7 @@
 
 from PySide import QtCore, QtGui
 
-from ..pictures import palette
+from ....presentation import palette
 
 
 def plain_label(text: str = "") -> QtGui.QLabel:

@@ -4,23 +4,22 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from ....document import result_kinds as kinds
 from ....language import tr
+from ....presentation import kinds, palette
+from ....presentation.cells import Row
+from ....presentation.failure import shown_step
+from ....presentation.picture import Choice, offered_kinds, shown_combination
+from ....presentation.tables import TABLE_OF_PICTURE, TABLES, offered_tables
+from ....presentation.verdict import verdict_of
 from ....solver.results import Results
-from ..pictures import palette
-from ..pictures.failure import shown_step
-from ..pictures.picture import Choice, offered_kinds, shown_combination
 from ..scene.display import Display
 from ..selection import picked_in_picture, select_members, selected_members
 from ..view_provider import ResultsView
 from . import details
 from .banner import Banner, plain_label
-from .cells import Row
 from .controls import Controls, narrow_box
 from .plot import PathPlot
 from .table_view import TableView
-from .tables import TABLE_OF_PICTURE, TABLES, offered_tables
-from .verdict import verdict_of
 
 
 class Browser(QtGui.QWidget):

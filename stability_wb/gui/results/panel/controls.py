@@ -6,14 +6,13 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from ....document import result_kinds as kinds
 from ....language import tr
+from ....presentation import kinds, picture
+from ....presentation.failure import shown_step
+from ....presentation.picture import SWINGING, Choice, offered_kinds, shown_combination
+from ....presentation.plates import shown_plates
+from ....presentation.wording import KIND_NAMES, figure_name, force_name, theory_name
 from ....solver.results import FORCES, REACTIONS, Results
-from ..pictures import picture
-from ..pictures.failure import shown_step
-from ..pictures.picture import SWINGING, Choice, offered_kinds, shown_combination
-from ..pictures.plates import shown_plates
-from ..pictures.wording import KIND_NAMES, figure_name, force_name, theory_name
 
 STEPS_TO_DOUBLE = 4
 _WITH_STATE = (kinds.DEFORMED, kinds.FORCES, kinds.REACTIONS)

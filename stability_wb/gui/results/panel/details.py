@@ -6,18 +6,17 @@ from collections.abc import Iterable
 from html import escape
 
 from .... import language
-from ....document import result_kinds as kinds
 from ....language import tr
+from ....presentation import kinds, palette
+from ....presentation.colourings import usage
+from ....presentation.failure import step_remark
+from ....presentation.numerals import alpha_text, fixed, significant, utilisation_text
+from ....presentation.picture import Choice, shown_combination
+from ....presentation.plates import shown_plates
+from ....presentation.tables import length_source
+from ....presentation.wording import check_name, figure_name, method_name, mode_kind, sentence, some
 from ....solver.codes import RULES, explain
 from ....solver.results import CombinationResult, MemberCheck, Results
-from ..pictures import palette
-from ..pictures.colourings import usage
-from ..pictures.failure import step_remark
-from ..pictures.numerals import alpha_text, fixed, significant, utilisation_text
-from ..pictures.picture import Choice, shown_combination
-from ..pictures.plates import shown_plates
-from ..pictures.wording import check_name, figure_name, method_name, mode_kind, sentence, some
-from .tables import length_source
 
 
 def _symbols(text: str) -> str:

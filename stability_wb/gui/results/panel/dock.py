@@ -11,8 +11,8 @@ from PySide import QtCore, QtGui
 from ....document.analysis import active_analysis
 from ....document.results import results_object
 from ....language import tr
+from ....presentation import palette
 from ..events import events
-from ..pictures import palette
 from ..scene.refusal import RefusalMarks
 from ..view_provider import ResultsView
 from ..watching import view_of, watcher

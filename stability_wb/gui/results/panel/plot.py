@@ -6,10 +6,10 @@ import numpy as np
 from PySide import QtCore, QtGui
 
 from ....language import tr
+from ....presentation import palette
+from ....presentation.failure import step_remark, watched
+from ....presentation.numerals import alpha_text, fixed
 from ....solver.results import LoadPath
-from ..pictures import palette
-from ..pictures.failure import step_remark, watched
-from ..pictures.numerals import alpha_text, fixed
 from ..scene.cards import qt_colour
 
 Qt = QtCore.Qt

@@ -8,10 +8,10 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from ..pictures import palette
-from ..pictures.numerals import NONE
+from ....presentation import palette
+from ....presentation.cells import Row, Table, Word
+from ....presentation.numerals import NONE
 from ..scene.cards import qt_colour
-from .cells import Row, Table, Word
 
 Qt = QtCore.Qt
 WIDEST_COLUMN = 170

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from PySide import QtCore, QtGui
 
-from ..pictures import palette
-from ..pictures.picture import Key, Legend
+from ....presentation import palette
+from ....presentation.picture import Key, Legend
 
 MARGIN = 8
 WIDEST_TEXT = 330

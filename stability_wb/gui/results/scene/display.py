@@ -3,12 +3,11 @@
 import dataclasses
 from collections.abc import Callable, Sequence
 
-from ....document import result_kinds as kinds
 from ....language import tr
+from ....presentation import colourings, diagrams, failure, kinds, plates, shapes
+from ....presentation.picture import SWINGING, Choice, Picture
+from ....presentation.surface import Skeleton
 from ....solver.results import Results
-from ..pictures import colourings, diagrams, failure, plates, shapes
-from ..pictures.picture import SWINGING, Choice, Picture
-from ..pictures.surface import Skeleton
 from .animation import Swing
 from .drawing import Scene
 

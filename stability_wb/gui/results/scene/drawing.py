@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from pivy import coin
 
-from ..pictures import palette
-from ..pictures.picture import Picture, Strokes
-from ..pictures.surface import Mesh, Skeleton, vertices
+from ....presentation import palette
+from ....presentation.picture import Picture, Strokes
+from ....presentation.surface import Mesh, Skeleton, vertices
 from .cards import label_card, legend_card
 from .nodes import (
     SHADES,

@@ -8,8 +8,8 @@ import numpy as np
 from pivy import coin
 from PySide import QtGui
 
-from ..pictures.palette import Colour, ink_on
-from ..pictures.picture import Strokes
+from ....presentation.palette import Colour, ink_on
+from ....presentation.picture import Strokes
 
 # Shading is part of the colours, from a fixed light, and mild enough to leave each one recognisable.
 SHADES = np.linspace(0.66, 1.0, 8)

@@ -7,20 +7,20 @@ import numpy as np
 from pivy import coin
 
 from ....language import tr
+from ....presentation import palette
+from ....presentation.picture import Key, Legend, Strokes
 from ....solver.errors import ModelError
-from ..pictures import palette
-from ..pictures.picture import Key, Legend, Strokes
 from .animation import Swing
 from .cards import label_card, legend_card
 from .nodes import (
     fill,
     group,
     image_node,
-    outside_bounds,
     screen_corner,
     separated,
     strokes_node,
     unlit_metres,
+    unpickable,
     with_fields,
 )
 
@@ -52,7 +52,7 @@ class RefusalMarks:
         named = [*((name, np.mean(points, axis=0)) for name, points in lines if points), *spots][:MOST_NAMED]
         marks += [image_node(label_card(name, palette.RED), point) for name, point in named]
         legend = Legend(tr("Mechanism") if error.motion else tr("The model was refused"), keys=tuple(keys))
-        self.root = group(outside_bounds(*marks), screen_corner(legend_card(legend)))
+        self.root = group(group(unpickable(), *marks, kind=coin.SoAnnotation), screen_corner(legend_card(legend)))
         views = FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor") if keys else []
         self._scenes = [view.getSceneGraph() for view in views]
         for scene in self._scenes:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from pivy import coin
 
-from ..pictures.palette import Colour
-from ..pictures.picture import Sheet
+from ....presentation.palette import Colour
+from ....presentation.picture import Sheet
 from .nodes import SHADES, fill, group, separated, shaded, with_fields
 
 

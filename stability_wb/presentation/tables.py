@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from ....document import result_kinds as kinds
-from ....language import mark, tr
-from ....solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
-from ..pictures import picture
-from ..pictures.colourings import member_alpha, member_column, usage
-from ..pictures.failure import step_remark, watched
-from ..pictures.numerals import NONE, fixed, significant
-from ..pictures.picture import Choice, offered_kinds, shown_combination
-from ..pictures.shapes import shown_state
-from ..pictures.wording import (
+from ..language import mark, tr
+from ..solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
+from . import kinds, picture
+from .cells import Column, Row, Table, alpha_column, unchecked_word, unstable_word, utilisation_column, whole
+from .colourings import member_alpha, member_column, usage
+from .failure import step_remark, watched
+from .numerals import NONE, fixed, significant
+from .picture import Choice, offered_kinds, shown_combination
+from .shapes import shown_state
+from .wording import (
     check_name,
     figure_name,
     imperfection_kind,
@@ -27,7 +27,6 @@ from ..pictures.wording import (
     theory_name,
     unit_of,
 )
-from .cells import Column, Row, Table, alpha_column, unchecked_word, unstable_word, utilisation_column, whole
 
 
 def combinations(results: Results, choice: Choice) -> Table:
@@ -195,6 +194,21 @@ def restraints(results: Results, choice: Choice) -> Table:
     return _state_table(results, choice, columns, rows)
 
 
+def stabilisers(results: Results, choice: Choice) -> Table:
+    """What sheeting and restraints must provide, as the largest over the combinations unless one is chosen."""
+    names = [choice.combination] if choice.combination else list(results.overview)
+    titles = {"S_required": "S [kN]", "C_theta_required": "C_θ [kNm/m]", "F_restraint": "F [kN]"}
+    needed = np.fmax.reduce([[member_column(results, name, key) for key in titles] for name in names]).T
+    rows = [
+        Row((name, *values.tolist()), (name,))
+        for name, values in zip(results.model.members, needed)
+        if not np.isnan(values).all()
+    ]
+    caption = tr("S and C_θ that hold a beam fully (BB.2), and the force on each restraint (5.3.3)")
+    columns = [Column(title, significant) for title in titles.values()]
+    return Table([Column(tr("Member")), *columns], rows, caption, (1, True), by_member=True)
+
+
 def corners(results: Results, choice: Choice) -> Table:
     meeting = {
         node: tuple(name for name, m in results.model.members.items() if node in m.nodes) for node in results.corners
@@ -230,7 +244,12 @@ def plates(results: Results, choice: Choice) -> Table:
 
 def offered_tables(results: Results) -> list[str]:
     offered = offered_kinds(results)
-    special = {"corners": bool(results.corners), "steps": kinds.PATH in offered, "plates": kinds.PLATE in offered}
+    special = {
+        "stabilisers": bool(results.members),
+        "corners": bool(results.corners),
+        "steps": kinds.PATH in offered,
+        "plates": kinds.PLATE in offered,
+    }
     return [key for key in TABLES if special.get(key, bool(results.overview))]
 
 
@@ -244,6 +263,7 @@ TABLES: dict[str, tuple[str, Callable[[Results, Choice], Table]]] = {
     "forces": (mark("Largest section forces"), forces),
     "reactions": (mark("Reactions"), reactions),
     "restraints": (mark("Forces in restraints"), restraints),
+    "stabilisers": (mark("Stabilisation needed"), stabilisers),
     "corners": (mark("Frame corners"), corners),
     "steps": (mark("Load steps"), steps),
     "plates": (mark("Plate panels"), plates),

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from ....solver.model import Member
-from ....solver.results import Results
-from ....solver.sections import Section, outline
+from ..solver.model import Member
+from ..solver.results import Results
+from ..solver.sections import Section, outline
 
 MOST_QUADS = 60_000  # beyond this, members that bend least are drawn with fewer pieces
 MOST_PIECES = 48

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....document import result_kinds as kinds
-from ....language import tr
-from ....solver.results import Results
-from . import palette
+from ..language import tr
+from ..solver.results import Results
+from . import kinds, palette
 from .numerals import alpha_text, fixed, significant, utilisation_text
 from .picture import Choice, Key, Label, Legend, Picture, Strokes, shown_combination
 from .surface import Skeleton

@@ -4,15 +4,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ....language import tr
-from ....solver.results import Results
+from ..language import tr
+from ..solver.results import Results
 from . import palette
 from .numerals import alpha_text, fixed, utilisation_text
 from .picture import Choice, Key, Label, Legend, Picture, Sheet, Strokes
 from .surface import Skeleton
 
 if TYPE_CHECKING:
-    from ....solver.results.plates import PlateResult
+    from ..solver.results.plates import PlateResult
 
 STEPS = 11
 MOST_LABELS = 8

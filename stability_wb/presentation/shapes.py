@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ....language import tr
-from ....solver.results import CombinationResult, Results, State
+from ..language import tr
+from ..solver.results import CombinationResult, Results, State
 from . import palette
 from .numerals import alpha_text, significant
 from .picture import FIRST, Choice, Key, Label, Legend, Picture, shown_combination

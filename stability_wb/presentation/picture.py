@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....document import result_kinds as kinds
-from ....solver.results import Results
+from ..solver.results import Results
+from . import kinds
 from .palette import Colour
 
 HIGHEST, FIRST = "Highest", "FirstOrder"  # stored in documents

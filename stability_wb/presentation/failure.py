@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ....language import mark, tr
-from ....solver.results import LoadPath, Results
+from ..language import mark, tr
+from ..solver.results import LoadPath, Results
 from . import palette
 from .numerals import alpha_text, fixed, significant
 from .picture import Choice, Key, Label, Legend, Picture, shown_combination

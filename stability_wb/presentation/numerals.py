@@ -2,7 +2,7 @@
 
 import math
 
-from PySide import QtCore
+from ..language import decimal_point
 
 NONE = "–"
 
@@ -13,7 +13,7 @@ def fixed(value: float | None, decimals: int = 2) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     text = f"{value:.2e}" if abs(value) >= 1e7 else f"{round(value, decimals) + 0.0:.{decimals}f}"
-    return text.replace(".", QtCore.QLocale().decimalPoint()).replace("-", "−")
+    return text.replace(".", decimal_point()).replace("-", "−")
 
 
 def significant(value: float | None, digits: int = 3) -> str:

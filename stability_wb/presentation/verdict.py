@@ -4,13 +4,12 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any
 
-from ....document import result_kinds as kinds
-from ....language import mark, tr
-from ....solver.results import MemberEnvelope, Results
-from ..pictures import palette
-from ..pictures.numerals import alpha_text, utilisation_text
-from ..pictures.picture import Choice, lowest_alpha, shown_combination
-from ..pictures.wording import check_name, no_equilibrium, some
+from ..language import mark, tr
+from ..solver.results import MemberEnvelope, Results
+from . import kinds, palette
+from .numerals import alpha_text, utilisation_text
+from .picture import Choice, lowest_alpha, shown_combination
+from .wording import check_name, no_equilibrium, some
 
 _VERDICTS = {
     "passed": (mark("All checks hold"), palette.BLUE),
@@ -54,12 +53,13 @@ def verdict_of(results: Results, outdated: bool) -> Verdict:
 
 def _checked_parts(results: Results) -> list[tuple[str, MemberEnvelope]]:
     """Members, frame corners, and the panels that do not count in a member."""
+    corners = [(tr("Node {name}", name=node), corner) for node, corner in results.corners.items()]
     panels = [
         (name, MemberEnvelope(plate.utilisation, check="plate_buckling", not_checked=plate.not_checked))
         for name, plate in results.plates.items()
         if plate.member is None
     ]
-    return [*results.members.items(), *results.corners.items(), *panels]
+    return [*results.members.items(), *corners, *panels]
 
 
 def entry_label(results: Results, choice: Choice, entry: Any) -> str:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from ....language import tr
-from ..pictures import palette
-from ..pictures.numerals import alpha_text, fixed, utilisation_text
+from ..language import tr
+from . import palette
+from .numerals import alpha_text, fixed, utilisation_text
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """The words for the solver's keys."""
 
-from ....document import result_kinds as kinds
-from ....document.kinds.settings import METHODS
-from ....language import mark, tr
-from ....solver.results import Results
+from ..document.method_names import METHODS
+from ..language import current, mark, tr
+from ..solver.results import Results
+from ..solver_texts import translated
+from . import kinds
 
 KIND_NAMES = {
     kinds.UTILISATION: mark("Utilisation"),
@@ -30,7 +31,7 @@ _FORCES = {
     "Mx_secondary": mark("Secondary torsion"),
 }
 _MODES = {
-    "sway": mark("Sway"),
+    "sway": mark("Sway buckling"),
     "flexural_y": mark("Flexural about y"),
     "flexural_z": mark("Flexural about z"),
     "torsional": mark("Torsional"),
@@ -44,12 +45,20 @@ _CHECKS = {
     "ltb": mark("Lateral-torsional buckling"),
     "interaction_y": mark("Interaction about y"),
     "interaction_z": mark("Interaction about z"),
+    "buckling_torsional": mark("Torsional buckling"),
+    "general": mark("General method"),
+    "shear": mark("Shear"),
+    "shear_buckling": mark("Shear buckling"),
+    "plastic_zone": mark("Plastic zones"),
+    "section_limit": mark("Cross-section"),
+    "web_panel": mark("Web panel"),
+    "plate_buckling": mark("Plate buckling"),
 }
 _IMPERFECTIONS = {
     "sway": mark("Sway"),
     "bow": mark("Bow"),
     "ltb_bow": mark("Bow for lateral-torsional buckling"),
-    "bracing": mark("Bracing"),
+    "bracing": mark("Bracing system"),
     "eigenmode": mark("From the buckling mode"),
 }
 
@@ -60,7 +69,7 @@ def _word(table: dict[str, str], key: str | None) -> str:
 
 def sentence(text: str) -> str:
     """What the solver said, in the interface's language."""
-    return tr(text)
+    return translated(text, current())
 
 
 def no_equilibrium(combination: str, status: str) -> str:

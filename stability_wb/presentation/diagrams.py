@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....language import tr
-from ....solver.results import FORCES, REACTIONS, Results, State
+from ..language import tr
+from ..solver.results import FORCES, REACTIONS, Results, State
 from . import palette
 from .numerals import significant
 from .picture import Choice, Key, Label, Legend, Picture, Strokes, shown_combination

@@ -1,1 +1,0 @@
-"""What each picture of a result holds, as plain arrays and texts."""
