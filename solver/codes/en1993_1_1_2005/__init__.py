@@ -1,13 +1,13 @@
 """EN 1993-1-1:2005, steel structures. Another edition offers the same names from a package of its own."""
 
-from . import imperfections, member_rules, restraints, section_rules
+from . import imperfections, member_rules, plastic_zone, restraints, section_rules
 from .annexes import partial_factors
 from .imperfections import bow_ratio, bow_rule, eigenmode_values, ltb_bow_ratio
 from .lateral_torsional import check_general, reason_no_general_method
 from .member_check import check_member
 from .section_check import check_section
 
-RULES = (*section_rules.RULES, *member_rules.RULES, *imperfections.RULES, *restraints.RULES)
+RULES = (*section_rules.RULES, *member_rules.RULES, *imperfections.RULES, *restraints.RULES, *plastic_zone.RULES)
 
 __all__ = [
     "RULES",

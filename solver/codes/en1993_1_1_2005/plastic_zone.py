@@ -1,0 +1,30 @@
+"""The proof by a geometrically and materially nonlinear analysis with imperfections."""
+
+from ..check import Rule
+
+LIMIT_LOAD = Rule(
+    "ec3-2005.limit-load",
+    "EN 1993-1-1, 5.2.2(7)a and 5.4.3",
+    "Limit load by plastic zones",
+    "Traglast nach der Fließzonentheorie",
+    ("utilisation = {gamma_M} / {alpha_u}",),
+    confirmed=False,
+)
+LOAD_REACHED = Rule(
+    "ec3-2005.load-reached",
+    "EN 1993-1-1, 5.2.2(7)a and 5.4.3",
+    "Load carried by plastic zones; the limit load was not found",
+    "Nach der Fließzonentheorie getragene Last; die Traglast wurde nicht gefunden",
+    ("utilisation = {gamma_M} / {alpha}",),
+    confirmed=False,
+)
+SECTION_LIMIT = Rule(
+    "ec3-2005.section-limit",
+    "EN 1993-1-1, 5.6 and 6.2",
+    "Load at which the section's class or its shear sets a limit",
+    "Last, bei der Querschnittsklasse oder Schub die Tragfähigkeit begrenzen",
+    ("utilisation = {gamma_M} / {alpha_s}",),
+    confirmed=False,
+)
+
+RULES = (LIMIT_LOAD, LOAD_REACHED, SECTION_LIMIT)

@@ -1,0 +1,216 @@
+"""From a plastic-zone path to utilisations.
+
+Fibres know neither shear nor local buckling. So the code's section checks run along the path wherever those matter.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import codes
+from ..codes.en1993_1_1_2005 import plastic_zone as rules
+from ..codes.en1993_1_1_2005.section_rules import SHEAR
+from ..errors import ModelError, listed
+from ..model import Material, Model
+from ..results import CheckTable
+from ..sections import Section
+from .path import Path
+from .snapshot import MY, MZ, PRIMARY, SECONDARY, VY, VZ, B, N, section_forces
+from .steel import can_yield
+from .system import System
+
+FULLY_PLASTIC = 0.9  # of the area; the moment of an I is then within 1 % of the plastic one
+NOTABLE_SHEAR = 0.98  # of a plastic resistance is left
+
+
+class Verified(NamedTuple):
+    """By the members of the analysed part."""
+
+    utilisation: np.ndarray
+    section_class: np.ndarray
+    checks: list[CheckTable]
+    notes: list[str]
+
+
+class _Group(NamedTuple):
+    section: Section
+    material: Material
+    points: np.ndarray
+
+
+def reasons_not_checked(model: Model) -> dict[int, str]:
+    """By the member's number."""
+    reasons = {}
+    for number, member in enumerate(model.members.values()):
+        if model.analysis.part and member.name not in model.analysis.part:
+            reasons[number] = "The member is outside the part that was analysed."
+        elif not can_yield(member.section, member.material):
+            reasons[number] = "The member stays elastic, because plastic zones need steel and a standard shape."
+    return reasons
+
+
+def require_plastic(model: Model) -> None:
+    """Refuse what can be seen before the analysis."""
+    members = [member for member in model.members.values() if can_yield(member.section, member.material)]
+    if not members:
+        raise ModelError(
+            "Analysis: the method 'plastic_zone' needs a steel with a yield strength, and sections of a standard shape. "
+            f"The member {listed(model.members)} lacks one of them.",
+            members=model.members,
+        )
+    if not model.analysis.axial_deformation:
+        raise ModelError(
+            "Analysis: the method 'plastic_zone' needs 'axial_deformation', since fibres yield by stretching."
+        )
+    for member in members:
+        for section in filter(None, (member.section, member.section_end)):
+            if not member.tension_only and (reason := codes.reason_not_checked(section, member.material)):
+                raise ModelError(
+                    f"Member '{member.name}': plastic zones cannot be used. {reason}", members=[member.name]
+                )
+
+
+class Verification:
+    """Raises ModelError for a section that is too slender to yield."""
+
+    def __init__(self, system: System, path: Path, at_fault: np.ndarray) -> None:
+        self._path, layout = path, system.layout
+        self._geometry, self._code = layout.geometry, replace(layout.model.code, section_check="plastic")
+        self._member = np.repeat(layout.mesh.member, 3)
+        steps = path.steps[: path.limit + 1]
+        self._factors = np.array([step.factor for step in steps])
+        self._forces = section_forces(system, steps).reshape(len(steps), -1, 9)
+        self._yielded = np.stack([step.yielded.ravel() for step in steps])
+        members, points = self._geometry.members, defaultdict(list)
+        self._plastic = np.array([can_yield(member.section, member.material) for member in members])
+        materials = [member.material for member in members]
+        alike = [materials.index(material) for material in materials]
+        for point, (section, member) in enumerate(zip(layout.section_of.ravel().tolist(), self._member.tolist())):
+            if self._plastic[member] and not members[member].tension_only:
+                points[section, alike[member]].append(point)
+        self._groups = [_Group(layout.sections[s], materials[m], np.array(own)) for (s, m), own in points.items()]
+        self._classes = self._classified(at_fault)
+
+    def result(self, design_step: int) -> Verified:
+        path, names = self._path, self._geometry.member_names
+        gamma, members = max(codes.partial_factors(self._code)), np.flatnonzero(self._plastic)
+        if path.cause == "none":  # nothing that can yield is stressed
+            return Verified(np.where(self._plastic, 0.0, np.nan), self._classes, [], [])
+        rule, key = (rules.LOAD_REACHED, "alpha") if path.cause == "unsolved" else (rules.LIMIT_LOAD, "alpha_u")
+        tables = [_by_factor("plastic_zone", rule, key, members, np.full(len(members), path.factor), gamma)]
+        limits, notes = self._section_limits(), []
+        if len(limited := np.flatnonzero(limits < path.factor)):
+            tables.append(_by_factor("section_limit", rules.SECTION_LIMIT, "alpha_s", limited, limits[limited], gamma))
+            notes.append(
+                f"The section of {listed(names[i] for i in limited[np.argsort(limits[limited])])} reaches its resistance at "
+                f"the load factor {limits.min():.3f}, because of its class or its shear. That limits the utilisation."
+            )
+        tables += self._shear_tables(design_step)
+        utilisation = np.full(len(names), np.nan)
+        for table in tables:
+            utilisation[table.members] = np.fmax(utilisation[table.members], table.utilisation)
+        return Verified(utilisation, self._classes, tables, notes)
+
+    def _classified(self, at_fault: np.ndarray) -> np.ndarray:
+        """Each member's class where it is stressed most, with the early forces scaled up to the limit load."""
+        classes, highest = np.full((2, len(self._plastic)), np.nan)
+        early = min(1, len(self._factors) - 1)
+        scaled = self._forces[early] * self._factors[-1] / (self._factors[early] or 1.0)
+        for section, material, points in self._groups:
+            stress = _compression(section, scaled[points])
+            order = np.lexsort((-stress, self._member[points]))
+            worst = order[np.diff(self._member[points[order]], prepend=-1) > 0]
+            checks = codes.check_section(section, material, self._code, _as_forces(scaled[points[worst]]))
+            values = next(check.values for check in checks if "class" in check.values)
+            for row, (point, member) in enumerate(zip(worst, self._member[points[worst]])):
+                if not stress[point] <= highest[member]:
+                    classes[member], highest[member] = values["class"][row], stress[point]
+                if values["class"][row] == 4:
+                    # 5.5.2(9) lets a part count as class 3 while its stress is low, but not in a member that buckles.
+                    reached = _compression(section, self._forces[-1, points[self._member[points] == member]]).max()
+                    relief = np.sqrt(values["f_y"][row] / max(reached, 1e-9))
+                    if member in at_fault or values["c_t"][row] > values["c_t_limit"][row] * relief:
+                        self._refuse(member, section, values["c_t"][row], values["c_t_limit"][row])
+        return classes
+
+    def _refuse(self, member: int, section: Section, slenderness: float, limit: float) -> None:
+        name = self._geometry.member_names[member]
+        raise ModelError(
+            f"Member '{name}': the section '{section.name}' is too slender to yield. It is of class 4, with c/t = "
+            f"{slenderness:.1f} above {limit:.1f}, so it buckles locally first, which plastic zones cannot show. "
+            "Use a stockier section, or a method with effective sections such as 'sway_imperfections'.",
+            members=[name],
+        )
+
+    def _section_limits(self) -> np.ndarray:
+        """For each member, the load factor at which a check that the fibres do not cover reaches 1."""
+        limits, count = np.full(len(self._plastic), np.inf), len(self._factors)
+        characteristic = replace(self._code, gamma_M0=1.0, gamma_M1=1.0)
+        for section, material, points in self._groups:
+            forces = _as_forces(self._forces[:, points].reshape(-1, 9))
+            usage, counted = np.zeros((2, count * len(points)))
+            for check in codes.check_section(section, material, characteristic, forces):
+                own = np.nan_to_num(check.utilisation, posinf=1e6)
+                matters: np.ndarray | bool = check.name != "section" or check.rule == SHEAR.id
+                if not matters:
+                    number = check.values["class"]
+                    own = np.where(number == 2, np.maximum(own, self._yielded[:, points].ravel() / FULLY_PLASTIC), own)
+                    matters = number > 1
+                    for key in {"k_N", "k_My", "k_Mz"} & set(check.values):
+                        matters = matters | (check.values[key] < NOTABLE_SHEAR)
+                usage, counted = np.maximum(usage, own), np.maximum(counted, own * matters)
+            usage, counted = usage.reshape(count, -1), counted.reshape(count, -1)
+            failing = np.flatnonzero((counted >= 1).any(axis=0))
+            step = (counted[:, failing] >= 1).argmax(axis=0)
+            before, after = usage[step - 1, failing].clip(None, 1), counted[step, failing]
+            share = (1 - before) / np.maximum(after - before, 1e-12)
+            factors = self._factors[step - 1] + share * (self._factors[step] - self._factors[step - 1])
+            np.minimum.at(limits, self._member[points[failing]], factors)
+        return limits
+
+    def _shear_tables(self, step: int) -> Iterator[CheckTable]:
+        """Each member's worst row of the checks for shear, in the state that is reported."""
+        worst: dict[tuple[str, int], tuple[float, str, dict[str, float]]] = {}
+        for section, material, points in self._groups:
+            forces = _as_forces(self._forces[step, points])
+            for check in codes.check_section(section, material, self._code, forces, stability_proof=True):
+                if check.name == "section" and check.rule != SHEAR.id:
+                    continue
+                name, usage = (
+                    "shear" if check.name == "section" else check.name,
+                    np.nan_to_num(check.utilisation, nan=-1.0),
+                )
+                for member in np.unique(self._member[points]).tolist():
+                    row = int(np.where(self._member[points] == member, usage, -1.0).argmax())
+                    if self._member[points[row]] == member and usage[row] > worst.get((name, member), (-1.0,))[0]:
+                        worst[name, member] = usage[row], check.rule, {key: v[row] for key, v in check.values.items()}
+        rows = defaultdict(list)
+        for (name, member), (_, rule, values) in sorted(worst.items()):
+            rows[name, rule].append((member, values))
+        for (name, rule), found in rows.items():
+            keys = tuple(found[0][1])
+            table = np.array([[values.get(key, np.nan) for _, values in found] for key in keys], float)
+            members = np.array([member for member, _ in found])
+            yield CheckTable(
+                name, rule, codes.RULES[rule].clause, members, table[keys.index("utilisation")], keys, table
+            )
+
+
+def _by_factor(
+    name: str, rule: codes.Rule, key: str, members: np.ndarray, factors: np.ndarray, gamma: float
+) -> CheckTable:
+    utilisation = gamma / np.maximum(factors, 1e-30)
+    values = np.stack([factors, np.full(len(members), gamma), utilisation])
+    return CheckTable(name, rule.id, rule.clause, members, utilisation, (key, "gamma_M", "utilisation"), values)
+
+
+def _as_forces(rows: np.ndarray) -> codes.SectionForces:
+    return codes.SectionForces(*np.ascontiguousarray(rows.T[[N, VY, VZ, PRIMARY, SECONDARY, MY, MZ, B]]))
+
+
+def _compression(section: Section, rows: np.ndarray) -> np.ndarray:
+    """The largest elastic compressive stress."""
+    return np.abs(rows[:, MY]) / section.Wel_y + np.abs(rows[:, MZ]) / section.Wel_z - rows[:, N] / section.A
