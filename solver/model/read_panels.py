@@ -19,6 +19,7 @@ STIFFENER_KEYS = ("A", "I", "It", "e", "h", "t")
 MOST_STIFFENERS = 30
 MOST_PANELS = 2000
 LONGEST_RATIO = 500  # of the sides
+LONGEST_STRIP = 100  # the same with two free edges, beyond which round-off hides the bending stiffness
 CLOSEST = 1e-3  # of the side, between two stiffeners
 
 
@@ -102,8 +103,9 @@ def _from_member(name: str, entry: Entry, members: Mapping[str, Member]) -> list
 def _check_panel(entry: Entry, panel: Panel) -> None:
     plate = panel.plate
     short, long = sorted((plate.a, plate.b))
-    if long > LONGEST_RATIO * short:
-        entry.refuse(f"one side is over {LONGEST_RATIO} times the other: a = {plate.a:g} m, b = {plate.b:g} m.")
+    most = LONGEST_STRIP if plate.edges == ("free", "free") else LONGEST_RATIO
+    if long > most * short:
+        entry.refuse(f"one side is over {most} times the other: a = {plate.a:g} m, b = {plate.b:g} m.")
     if not 1e-5 * long <= plate.t <= short:
         entry.refuse(f"t = {plate.t:g} m does not suit a plate with a = {plate.a:g} m and b = {plate.b:g} m.")
     if panel.method == "effective_width" and (obstacle := obstacle_to_effective_widths(plate, panel.stresses)):

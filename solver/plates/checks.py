@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ..codes.en1993_1_5_2006.effective_width import internal_buckling_factor
-from ..codes.en1993_1_5_2006.panel_effective import Host, check_effective_widths
-from ..codes.en1993_1_5_2006.panel_parts import Critical, Strength, euler_stress, subpanels, weakest_column
+from ..codes.en1993_1_5_2006.panel_effective import Host, check_effective_widths, lone_panel
+from ..codes.en1993_1_5_2006.panel_parts import POISSON, Critical, Strength, euler_stress, subpanels, weakest_column
 from ..codes.en1993_1_5_2006.panel_reduced_stress import check_reduced_stress
 from ..codes.en1993_1_5_2006.panel_reductions import check_flats
 from ..codes.en1993_1_5_2006.shear import shear_buckling_factor
@@ -13,19 +13,26 @@ from ..results import MemberCheck
 from .buckling import buckle
 
 SHEAR_STIFFNESS = 1 / 3  # of longitudinal stiffeners, 5.3(4)
+# 4.5 credits a limp stiffener with more than the bare plate has, so those below this I / I_p are left out.
+LEAST_STIFFNESS = 25
 
 
-def check_panel(plate: Plate, stresses: Stresses, strength: Strength, host: Host, method: str) -> list[MemberCheck]:
-    """The governing check comes first."""
-    critical = _under_sigma_x(plate, stresses)
+def check_panel(
+    plate: Plate, stresses: Stresses, strength: Strength, host: Host | None, method: str
+) -> list[MemberCheck]:
+    """The governing check comes first. Without a `host`, the panel stands alone."""
     if method == "reduced_stress":
+        critical = _under_sigma_x(plate, stresses)
         if stresses.sigma_z > 0:
             critical = replace(critical, sigma_z=buckle(plate, Stresses(sigma_z=1.0)).lowest)
         found = check_reduced_stress(plate, stresses, strength, buckle(plate, stresses).lowest, critical)
     else:
+        least = LEAST_STIFFNESS * plate.b * plate.t**3 / (12 * (1 - POISSON**2))
+        stiff = replace(plate, stiffeners=tuple(bar for bar in plate.stiffeners if least <= bar.I))
+        critical = _under_sigma_x(stiff, stresses)
         if stresses.tau:
             critical = replace(critical, tau=_critical_shear(plate))
-        found = check_effective_widths(plate, stresses, strength, critical, host)
+        found = check_effective_widths(stiff, stresses, strength, critical, host or lone_panel(stiff, stresses))
     checks = [
         MemberCheck(name, rule.id, rule.clause, float(values["utilisation"]), {k: float(v) for k, v in values.items()})
         for name, rule, values in found + check_flats(plate, strength)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..codes.en1993_1_5_2006.panel_effective import Host, lone_panel
+from ..codes.en1993_1_5_2006.panel_effective import Host
 from ..codes.en1993_1_5_2006.panel_parts import Strength
 from ..model import Model
 from ..model.panels import Panel
@@ -50,7 +50,7 @@ def with_panels(results: Results, progress: Callable[[float], None] = lambda fra
 
 def _direct(model: Model, panel: Panel, left: float) -> PlateResult:
     plate = panel.plate
-    basis = reason_not_checked(panel) or (strength_of(panel, model.code, plate.t), lone_panel(plate, panel.stresses))
+    basis = reason_not_checked(panel) or (strength_of(panel, model.code, plate.t), None)
     return panel_result(panel, panel.stresses, upright(plate, left), model.analysis.modes, basis)
 
 
@@ -75,10 +75,12 @@ def _worst(results: Results, panel: Panel, name: str, result: CombinationResult)
     model, state = results.model, result.second_order or result.first_order
     if result.status != "ok" or state is None or name not in (model.analysis.part or (name,)):
         return None
-    rows = results.stations.of(list(model.members).index(name))
+    number = list(model.members).index(name)
+    rows = results.stations.of(number)
+    gamma = next((check.values.get("gamma_M") for check in result.checks_of(number) if check.name == "section"), None)
     found = []
     for loading in loadings(panel, model.members[name], state.x[rows].astype(float), state.forces[rows].astype(float)):
-        strength = strength_of(panel, model.code, loading.steel.shape.thickness, result.second_order is not None)
+        strength = strength_of(panel, model.code, loading.steel.shape.thickness, gamma)
         basis = strength, host_of(loading, panel.part, strength.gamma_M0)
         found.append(_Checked(check_panel(panel.plate, loading.stresses, *basis, panel.method)[0], loading, basis))
     return max(found, key=lambda checked: checked.check.utilisation)

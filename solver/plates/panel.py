@@ -22,10 +22,11 @@ def reason_not_checked(panel: Panel) -> str | None:
     return None
 
 
-def strength_of(panel: Panel, code: Code, thickness: float, stability_proof: bool = False) -> Strength:
+def strength_of(panel: Panel, code: Code, thickness: float, gamma_section: float | None = None) -> Strength:
+    """`gamma_section` is the factor of the member's own section check, which is gamma_M1 where that proves stability."""
     gamma_M0, gamma_M1 = partial_factors(code)
     fy = panel.material.yield_strength(thickness)
-    return Strength(fy, gamma_M1 if stability_proof else gamma_M0, gamma_M1, code.annex, panel.rigid_end_post)
+    return Strength(fy, gamma_section or gamma_M0, gamma_M1, code.annex, panel.rigid_end_post)
 
 
 def panel_result(
@@ -33,7 +34,7 @@ def panel_result(
     stresses: Stresses,
     place: Place,
     modes: int,
-    basis: tuple[Strength, Host] | str,
+    basis: tuple[Strength, Host | None] | str,
     combination: str | None = None,
 ) -> PlateResult:
     """`basis` is what the checks need, or the reason why there are none."""

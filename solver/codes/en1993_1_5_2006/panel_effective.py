@@ -20,7 +20,7 @@ class Host:
     resultants: np.ndarray  # (3,): the integral of stress times point
     corners: np.ndarray  # (n, 3)
     edges: np.ndarray  # (2, 3): edge 1 and edge 2 of the panel
-    has_stiffeners: bool = False  # their area is in `moments`
+    lone: bool = False  # the panel alone, with the area of its stiffeners
     plastic: tuple[float, float] | None = None  # of a web: the plastic eta_1 of 7.1(1), and M_f,Rd / M_pl,Rd
 
 
@@ -36,15 +36,18 @@ def lone_panel(plate: Plate, stresses: Stresses) -> Host:
     strips = [Strip(0.0, plate.b, plate.b * plate.t), *(Strip(bar.at, bar.at, bar.A) for bar in plate.stiffeners)]
     moments = _moments(strips, edges, plate.b) + np.diag([0.0, 1.0, 0.0])  # nothing bends it out of its plane
     field = np.array([stresses.sigma_1, 0.0, (stresses.sigma_2 - stresses.sigma_1) / plate.b])
-    return Host(moments, moments @ field, edges, edges, has_stiffeners=True)
+    return Host(moments, moments @ field, edges, edges, lone=True)
 
 
 def check_effective_widths(
     plate: Plate, stresses: Stresses, strength: Strength, critical: Critical, host: Host
 ) -> list[PanelCheck]:
     lost = losses(plate, stresses, strength, critical)
-    moments = host.moments - _moments(lost.plating + lost.stiffeners * host.has_stiffeners, host.edges, plate.b)
+    moments = host.moments - _moments(lost.plating + lost.stiffeners * host.lone, host.edges, plate.b)
     sigma_eff = float(np.abs(host.corners @ np.linalg.solve(moments, host.resultants)).max())
+    if host.lone and "free" in plate.edges:  # what holds an outstand also takes the shift of its force
+        rho = lost.values.get("rho", 1.0)
+        sigma_eff = max(stresses.compression / rho, -stresses.sigma_1, -stresses.sigma_2)
     eta_1 = sigma_eff * strength.gamma_M0 / strength.fy
     values = {"sigma_x_Ed": stresses.compression, "f_y": strength.fy, **lost.values, "A_eff": moments[0, 0]}
     values |= {"sigma_eff": sigma_eff, "gamma_M": strength.gamma_M0, "utilisation": eta_1}

@@ -55,6 +55,7 @@ def check_reduced_stress(
         return {"sigma_x_Ed": sigma_x, "rho_x": rho, "k_V": k_V, "eta_x": eta_x, "utilisation": utilisation}
 
     worst = max(map(at, edges), key=lambda found: found["utilisation"])
+    along = along if worst["sigma_x_Ed"] > 0 else {}  # the edge in tension governs
     values |= {**along, **across, **shear, "rho_z": rho_z, "gamma_M1": strength.gamma_M1, "f_y_d": f_d}
     values |= {"eta_z": eta_z, "eta_w": eta_w, **worst}
     return [PanelCheck("reduced_stress", REDUCED_STRESS[rigid], values), yielding]

@@ -30,6 +30,10 @@ def _shear_curve(slenderness: str, rigid: bool) -> str:
     return f"chi_w = 1.37 / (0.7 + {{{slenderness}}})" if rigid else f"chi_w = min({{eta}}, 0.83 / {{{slenderness}}})"
 
 
+def _equivalent(x: str) -> str:
+    return f"sigma_v = √({{{x}}}²⟨ + {{sigma_z_Ed}}²⟩⟨ − {{{x}}} · {{sigma_z_Ed}}⟩⟨ + 3 · {{tau_Ed}}²⟩)"
+
+
 def _post(rigid: bool) -> tuple[str, str, str]:
     return ("_rigid", ", rigid end post", ", starre Auflagersteife") if rigid else ("", "", "")
 
@@ -45,20 +49,25 @@ _ON_EFFECTIVE_SECTION = "utilisation = {sigma_eff} · {gamma_M} / {f_y}"
 def _reduced_stress(rigid: bool) -> Rule:
     suffix, english, german = _post(rigid)
     lines = (
-        "sigma_v = √({sigma_x_v}² + {sigma_z_Ed}² − {sigma_x_v} · {sigma_z_Ed} + 3 · {tau_Ed}²)",
+        _equivalent("sigma_x_v"),
         "alpha_ult_k = {f_y} / {sigma_v}",
         "lambda_p = √({alpha_ult_k} / {alpha_cr})",
         *_WINTER,
         *_column("c", "lambda_p", "0.21"),
         *_between("x", "rho_p", "chi_c", "sigma_cr_p", "sigma_cr_c"),
         *_STIFFENER,
+        "rho_x = min({rho_p}, {rho_c_x}, {rho_c_sl})",
+        "rho_x = min({rho_p}, {rho_c_sl})",
+        "rho_x = {rho_c_x}",
+        "rho_x = {rho_p}",
         *_between("z", "rho_p_z", "chi_c_z", "sigma_cr_p_z", "sigma_cr_c_z"),
+        "rho_z = {rho_c_z}",
         _shear_curve("lambda_p", rigid),
         "f_y_d = {f_y} / {gamma_M1}",
         "eta_x = {sigma_x_Ed} / ({rho_x} · {f_y_d})",
         "eta_z = {sigma_z_Ed} / ({rho_z} · {f_y_d})",
         "eta_w = {tau_Ed} / ({chi_w} · {f_y_d})",
-        "utilisation = √({eta_x}² + {eta_z}² − {k_V} · {eta_x} · {eta_z} + 3 · {eta_w}²)",
+        "utilisation = √({eta_x}²⟨ + {eta_z}²⟩⟨ − {k_V} · {eta_x} · {eta_z}⟩⟨ + 3 · {eta_w}²⟩)",
     )
     return Rule(
         f"ec3-1-5-2006.reduced_stress{suffix}",
@@ -98,7 +107,7 @@ YIELD = Rule(
     "Equivalent stress in a panel",
     "Vergleichsspannung im Beulfeld",
     (
-        "sigma_v = √({sigma_x_Ed}² + {sigma_z_Ed}² − {sigma_x_Ed} · {sigma_z_Ed} + 3 · {tau_Ed}²)",
+        _equivalent("sigma_x_Ed"),
         "utilisation = {sigma_v} · {gamma_M} / {f_y}",
     ),
     confirmed=True,
@@ -114,6 +123,8 @@ EFFECTIVE_WIDTH = Rule(
         "lambda_c = √({f_y} / min({sigma_cr_c}, {sigma_cr_p}))",
         *_column("c", "lambda_c", "0.21"),
         *_between("x", "rho_p", "chi_c", "sigma_cr_p", "sigma_cr_c"),
+        "rho = {rho_c_x}",
+        "rho = {rho_p}",
         _ON_EFFECTIVE_SECTION,
     ),
     confirmed=False,
@@ -129,6 +140,7 @@ STIFFENED_WIDTH = Rule(
         *_WINTER,
         "lambda_sl = √({A_sl_eff} / {A_sl} · {f_y} / min({sigma_cr_sl}, {sigma_cr_p_sl}))",
         *_STIFFENER,
+        "rho = {rho_c_sl}",
         _ON_EFFECTIVE_SECTION,
     ),
     confirmed=False,

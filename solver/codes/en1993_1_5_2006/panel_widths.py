@@ -44,7 +44,7 @@ def losses(plate: Plate, stresses: Stresses, strength: Strength, critical: Criti
     lost = [Strip(start, end, (end - start) * plate.t) for start, end in holes]
     column = weakest_column(plate, stresses)
     if column is None:
-        return Losses(lost, [], EFFECTIVE_WIDTH, min(local, key=lambda found: found.get("rho_p", 2.0)))
+        return Losses(lost, [], EFFECTIVE_WIDTH, min(local, key=lambda found: found.get("rho", 2.0)))
     bars, beside = [], []  # the compressed stiffeners, and the plating that is left on both sides of each
     gross = 0.0
     for number, bar in enumerate(plate.stiffeners):
@@ -58,12 +58,13 @@ def losses(plate: Plate, stresses: Stresses, strength: Strength, critical: Criti
                 column_left = bar.A + beside[-1].area
     left = sum(strip.area for strip in bars + beside)
     slenderness = math.sqrt(left / gross * strength.fy / critical.sigma_x_stiffeners)
-    values = {f"rho_loc_{n}": found.get("rho_c_x", found["rho_p"]) for n, found in enumerate(local, 1) if found}
+    values = {f"rho_loc_{n}": found["rho"] for n, found in enumerate(local, 1) if found}
     values |= {"A_c": gross, "A_c_eff_loc": left, "beta_A_c": left / gross, "lambda_p": slenderness}
     values |= plate_reduction(slenderness, Subpanel(0.0, plate.b, stresses.sigma_1, stresses.sigma_2).psi, False)
     as_column = math.sqrt(column_left / column.area * strength.fy / min(column.sigma_cr, critical.sigma_x_stiffeners))
     values |= {"A_sl": column.area, "A_sl_eff": column_left}
     values |= stiffener_reduction(column, critical, as_column, values["rho_p"])
+    values["rho"] = values["rho_c_sl"]
 
     def reduced(strips: list[Strip]) -> list[Strip]:
         return [strip._replace(area=strip.area * (1 - values["rho_c_sl"])) for strip in strips]
@@ -92,6 +93,7 @@ def _local(
         rho = interpolated(rho, chi, xi)
         values |= {"sigma_cr_p": sigma_cr_p, "sigma_cr_c": sigma_cr_c, "lambda_c": as_column, "Phi_c": Phi}
         values |= {"chi_c": chi, "xi_x": xi, "rho_c_x": rho}
+    values["rho"] = rho
     first, last = strip_beyond(rho, outstand, root, tip)
     if mirrored:
         first, last = 1 - last, 1 - first
