@@ -1,0 +1,82 @@
+"""The extremes over the combinations, found in one pass, since each may have to be unpacked first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..presentation.picture import Choice
+from ..presentation.shapes import shown_state
+from ..solver.results import Results
+
+
+class Extremes:
+    """The lowest and highest of each entry of an array, and the combinations that gave them."""
+
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        self.low, self.high = np.full(shape, np.inf), np.full(shape, -np.inf)
+        self.low_in, self.high_in = np.full(shape, -1), np.full(shape, -1)
+
+    def add(self, combination: int, low: np.ndarray, high: np.ndarray | None = None) -> None:
+        high = low if high is None else high
+        lower, higher = low < self.low, high > self.high
+        self.low[lower], self.low_in[lower] = low[lower], combination
+        self.high[higher], self.high_in[higher] = high[higher], combination
+
+
+@dataclass(frozen=True)
+class Governing:
+    check: str
+    member: int
+    combination: str
+    utilisation: float
+
+
+class Envelope:
+    """Only combinations in equilibrium count, each with the forces of its highest theory."""
+
+    def __init__(self, results: Results) -> None:
+        model, starts = results.model, results.stations.first[:-1]
+        members = len(model.members)
+        self.names = list(results.overview)
+        self.factors = {}
+        self.notes: dict[str, list[str]] = {}  # the combinations that have each
+        self.figures: dict[str, list[str]] = {}  # the combinations in which each governs
+        self.sway = {}
+        self.limits: dict[str, float | None] = {}  # of the combinations with a load path
+        self.forces, self.reactions = Extremes((members, 9)), Extremes((len(model.supports), 6))
+        self.restraints = Extremes((sum(len(member.restraints) for member in model.members.values()), 3))
+        self.displacements = Extremes((members, 3))
+        self.checks: dict[str, Extremes] = {}
+        self.columns: dict[str, Extremes] = {}
+        self.rules: set[str] = set()
+        self.solved = False
+        for number, (name, result) in enumerate(results.combinations.items()):
+            self.factors[name], self.sway[name] = result.factors, result.sway
+            for note in result.notes:
+                self.notes.setdefault(note, []).append(name)
+            for figure in result.figures[:1]:
+                self.figures.setdefault(figure, []).append(name)
+            if result.path is not None:
+                self.limits[name] = result.limit_factor
+            if (state := shown_state(result, Choice())) is None:
+                continue
+            self.solved = True
+            for extremes, values in ((self.forces, state.forces), (self.displacements, state.shape[:, :3])):
+                extremes.add(number, np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts))
+            self.reactions.add(number, state.reactions)
+            self.restraints.add(number, state.restraints)
+            for key, column in result.columns.items():
+                self.columns.setdefault(key, Extremes((members,))).add(number, column)
+            for table in result.checks:
+                self.rules.add(table.rule)
+                column = np.full(members, np.nan)
+                column[table.members] = table.utilisation
+                self.checks.setdefault(table.name, Extremes((members,))).add(number, column)
+
+    def governing(self, members: list[int]) -> Iterator[Governing]:
+        """For each kind of check, the worst of these members."""
+        for check, extremes in self.checks.items():
+            member = members[int(extremes.high[members].argmax())]
+            if extremes.high_in[member] >= 0:
+                yield Governing(check, member, self.names[extremes.high_in[member]], float(extremes.high[member]))

@@ -1,0 +1,114 @@
+"""Tables over all combinations, which the results panel shows one combination at a time."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from ..language import tr
+from ..presentation.cells import Column, Row, Table, utilisation_column
+from ..presentation.numerals import fixed
+from ..presentation.wording import check_name, unit_of
+from ..solver.model import Model
+from ..solver.results import FORCES, REACTIONS, Results
+from .envelope import Envelope, Extremes
+from .input_tables import precise, section_name, short
+
+SHOWN_FORCES = FORCES[:7]
+NOTABLE = 0.005  # kN or kNm, which would be printed as zero
+
+
+def groups_of(model: Model) -> dict[str, list[int]]:
+    """The members by section and material."""
+    groups: dict[str, list[int]] = {}
+    for number, member in enumerate(model.members.values()):
+        groups.setdefault(f"{section_name(member)}, {member.material.name}", []).append(number)
+    return groups
+
+
+def factors(envelope: Envelope) -> Table:
+    rows = [
+        Row((name, " + ".join(f"{short(factor)}\u00a0·\u00a0{case}" for case, factor in own.items() if factor)))
+        for name, own in envelope.factors.items()
+    ]
+    return Table([Column(tr("Combination")), Column(tr("Factors and load cases"))], rows)
+
+
+def _ranges(title: str, names: Sequence[str], keys: Sequence[str], low: np.ndarray, high: np.ndarray) -> Table:
+    """A row of minima and one of maxima for each name. Columns of zeros are left empty."""
+    acting = np.maximum(-low, high).max(axis=0, initial=0.0) >= NOTABLE
+    rows = [
+        Row((name, word, *np.where(acting, values, np.nan).tolist()))
+        for name, *pair in zip(names, low, high)
+        for word, values in zip(("min", "max"), pair)
+    ]
+    return Table([Column(title), Column(""), *(Column(f"{key} [{unit_of(key)}]", fixed) for key in keys)], rows)
+
+
+def forces(envelope: Envelope, groups: Mapping[str, list[int]], title: str) -> Table:
+    low, high = (
+        np.array([pick(values[members, : len(SHOWN_FORCES)], axis=0) for members in groups.values()])
+        for pick, values in ((np.min, envelope.forces.low), (np.max, envelope.forces.high))
+    )
+    return _ranges(title, list(groups), SHOWN_FORCES, low, high)
+
+
+def reactions(model: Model, envelope: Envelope) -> Table:
+    return _ranges(tr("Node"), list(model.supports), REACTIONS, envelope.reactions.low, envelope.reactions.high)
+
+
+def _largest(extremes: Extremes) -> tuple[np.ndarray, np.ndarray]:
+    """The value of larger magnitude, and its combination."""
+    negative = -extremes.low > extremes.high
+    return np.where(negative, extremes.low, extremes.high), np.where(negative, extremes.low_in, extremes.high_in)
+
+
+def displacements(model: Model, envelope: Envelope) -> Table:
+    values, where = _largest(envelope.displacements)
+    rows = []
+    for axis, member in enumerate(np.abs(values).argmax(axis=0).tolist()):
+        if abs(value := 1000 * float(values[member, axis])) >= 0.05:
+            rows.append(Row(("XYZ"[axis], value, list(model.members)[member], envelope.names[where[member, axis]])))
+    columns = [Column(tr("Direction")), Column("u [mm]", lambda value: fixed(value, 1)), Column(tr("Member"))]
+    return Table([*columns, Column(tr("Combination"))], rows)
+
+
+def restraint_forces(model: Model, envelope: Envelope) -> Table:
+    """The largest lateral force first."""
+    places = [(name, each.at) for name, member in model.members.items() for each in member.restraints]
+    values, where = _largest(envelope.restraints)
+    rows = [
+        Row((*place, *own.tolist(), envelope.names[combinations[np.abs(own).argmax()]]))
+        for place, own, combinations in zip(places, values, where)
+    ]
+    columns = [Column(tr("Member")), Column("x [m]", fixed)]
+    columns += [*(Column(f"{key} [{unit_of(key)}]", fixed) for key in ("Fy", "Fz", "Mx")), Column(tr("Combination"))]
+    return Table(columns, sorted(rows, key=lambda row: -abs(row.cells[2])))
+
+
+def stabiliser_needs(model: Model, envelope: Envelope) -> Table:
+    described: list[tuple[str, str, Callable[[float], str]]] = [
+        ("F_restraint", tr("F at each held point") + " [kN]", fixed),
+        ("S_required", tr("S required") + " [kN]", precise),
+        ("C_theta_required", tr("C_θ required") + " [kNm/m]", precise),
+    ]
+    nothing = Extremes((len(model.members),))
+    needs = np.column_stack([envelope.columns.get(key, nothing).high for key, _, _ in described])
+    rows = []
+    for (name, member), own in zip(model.members.items(), np.where(needs > -np.inf, needs, np.nan).tolist()):
+        if not np.isnan(own).all():
+            given = (sum(bed.shear_panel for bed in member.bedding), sum(bed.twist for bed in member.bedding))
+            rows.append(Row((name, *own, *(value or None for value in given))))
+    columns = [Column(tr("Member")), *(Column(title, text) for _, title, text in described)]
+    columns += [Column(tr("S provided") + " [kN]", precise), Column(tr("C_θ provided") + " [kNm/m]", precise)]
+    return Table(columns, rows, order=(1, True))
+
+
+def checks(results: Results, envelope: Envelope) -> Table:
+    """Every kind of check of every member, in its governing combination."""
+    rows = [
+        Row((name, check_name(found.check), found.utilisation, found.combination))
+        for number, name in enumerate(results.model.members)
+        for found in envelope.governing([number])
+    ]
+    columns = [Column(tr("Member")), Column(tr("Check")), utilisation_column(tr("Utilisation"))]
+    return Table([*columns, Column(tr("Combination"))], rows)
