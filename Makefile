@@ -1,9 +1,10 @@
 # For Debian 12 and 13. Each target installs what it lacks, and says so: see scripts/setup.
 SHELL := /bin/bash
-BIN := $(shell source scripts/places.sh && echo "$$TOOLS/newest/bin")
+TOOLS := $(shell source scripts/places.sh && echo "$$TOOLS")
+BIN := $(TOOLS)/newest/bin
 DEMO := build/demo
 
-.PHONY: demo test test-other-freecad test-oldest test-shared test-install lint screenshots tools
+.PHONY: demo test test-other-freecad test-oldest test-shared test-install test-qt6 lint screenshots tools
 .NOTPARALLEL:
 
 # Build and analyse the example hall, and leave the document and pictures in build/demo.
@@ -38,6 +39,11 @@ test-shared: tools
 # The last commit as a wheel, from a git URL, and cloned into FreeCAD's Mod folder.
 test-install: tools
 	"$(BIN)/python" -m pytest -q tests/installation
+
+# The widgets on Qt 6, which FreeCAD 1.1 has.
+test-qt6: tools
+	@scripts/setup qt6
+	PYTHONPATH="$(TOOLS)/qt6/packages" "$(BIN)/python" -m pytest -q tests/qt6
 
 # mypy cannot see that solver/ is imported as stability_wb.solver, so it reads a tree of links in that shape.
 lint: tools

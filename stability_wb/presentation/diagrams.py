@@ -37,12 +37,15 @@ def force_picture(results: Results, skeleton: Skeleton, choice: Choice, picked: 
     base = _base(skeleton, state)
     tips = base + across * values[:, None]
     colour = palette.SKY if state is result.first_order else palette.ORANGE
-    ordinates = np.stack([base, tips], axis=1)[abs(values) * scale > 2e-3 * skeleton.size]
-    strokes = [Strokes(_outline(skeleton, tips), colour, 2.5), Strokes(ordinates, colour)]
+    visible = np.maximum(abs(values), abs(first_values)) * scale > 1.5e-3 * skeleton.size
+    spaced = np.diff(np.floor(state.x / (0.01 * skeleton.size)), prepend=-1) != 0
+    spaced[skeleton.starts] = spaced[skeleton.ends] = True
+    ordinates = np.stack([base, tips], axis=1)[visible & spaced]
+    strokes = [Strokes(_outline(skeleton, tips, visible), colour, 2.5), Strokes(ordinates, colour)]
     keys = [Key(colour, f"{theory_name(results, state is result.first_order)}: {_range(values)}", "line")]
     if first is not None:
         first_tips = _base(skeleton, first) + across * first_values[:, None]
-        strokes.append(Strokes(_outline(skeleton, first_tips), palette.SKY, 2, dashed=True))
+        strokes.append(Strokes(_outline(skeleton, first_tips, visible), palette.SKY, 2, dashed=True))
         keys.append(Key(palette.SKY, f"{theory_name(results, True)}: {_range(first_values)}", "dashed"))
 
     labels = []
@@ -69,8 +72,10 @@ def _base(skeleton: Skeleton, state: State) -> np.ndarray:
     return skeleton.stations.points[skeleton.starts][member] + state.x[:, None] * skeleton.stations.axes[member, 0]
 
 
-def _outline(skeleton: Skeleton, tips: np.ndarray) -> np.ndarray:
-    return np.stack([tips[:-1], tips[1:]], axis=1)[np.diff(skeleton.station_member) == 0]
+def _outline(skeleton: Skeleton, tips: np.ndarray, visible: np.ndarray) -> np.ndarray:
+    """Of the members on which anything is visible."""
+    member = skeleton.station_member
+    return np.stack([tips[:-1], tips[1:]], axis=1)[(np.diff(member) == 0) & skeleton.largest(visible)[member[1:]]]
 
 
 def _at(x: np.ndarray, row: int, other_x: np.ndarray, other: np.ndarray) -> float:

@@ -78,6 +78,7 @@ class Picture:
     strokes: tuple[Strokes, ...] = ()
     labels: tuple[Label, ...] = ()
     sheets: tuple[Sheet, ...] = ()
+    bold: tuple[int, ...] = ()  # members that must stand out however thin they are
 
 
 def offered_kinds(results: Results) -> list[str]:

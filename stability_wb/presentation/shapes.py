@@ -39,8 +39,10 @@ def mode_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictur
     keys = _keys([f"{step * 100 // (STEPS - 1)} %" for step in range(STEPS)])
     legend = Legend(title, (result.name, mode_kind(mode.kind), tr("Share of the largest movement")), keys)
     peak = int(movement.argmax())
+    moving = np.flatnonzero(skeleton.largest(movement) > 0.4 * movement[peak])
+    bold = tuple(moving.tolist()) if 5 * len(moving) <= len(skeleton.members) else ()  # a local mode
     label = _label(skeleton, shape, peak, skeleton.members[skeleton.station_member[peak]].name)
-    return Picture(legend, tuple(palette.gradient(STEPS)), _index(movement), shape, labels=(label,))
+    return Picture(legend, tuple(palette.gradient(STEPS)), _index(movement), shape, labels=(label,), bold=bold)
 
 
 def deformed_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:

@@ -13,6 +13,7 @@ from PySide import QtCore, QtGui
 from stability_wb.document.importing import import_file
 from stability_wb.gui.results.jobs.background import background
 from stability_wb.gui.results.panel.dock import active_view, panel
+from stability_wb.gui.results.scene.cards import rgba_rows
 
 
 def import_model(doc, model, folder):
@@ -129,5 +130,4 @@ def pixels(view):
     """The 3D view as it is rendered on white: (rows, columns, 3), from 0 to 1."""
     path = Path(FreeCAD.ActiveDocument.TransientDir, "view.png")
     view.saveImage(str(path), *view.getSize(), "White")
-    image = QtGui.QImage(str(path)).convertToFormat(QtGui.QImage.Format_RGBA8888)
-    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)[..., :3] / 255
+    return rgba_rows(QtGui.QImage(str(path)))[..., :3] / 255

@@ -44,7 +44,7 @@ class Watcher:
 
     def __init__(self) -> None:
         self.edits: Counter[str] = Counter()  # by document: how often anything that may be model was touched
-        self._ignoring = False
+        self.ignores = False
         self._veils: dict[str, Veil] = {}
         self._views: dict[str, list[ResultsView]] = {}
         self._to_draw: set[str] = set()
@@ -59,11 +59,11 @@ class Watcher:
     @contextmanager
     def ignoring(self) -> Iterator[None]:
         """For changes that leave the model as it is, since reading a large one again takes a second."""
-        self._ignoring = True
+        self.ignores = True
         try:
             yield
         finally:
-            self._ignoring = False
+            self.ignores = False
 
     def look_at(self, doc: Any) -> None:
         self._to_draw.add(doc.Name)
@@ -113,7 +113,7 @@ class Watcher:
         self._veils.setdefault(doc.Name, Veil()).cover(doc, names - {""})
 
     def _note_edit(self, doc: Any) -> None:
-        if doc is not None and not self._ignoring:
+        if doc is not None and not self.ignores:
             self.edits[doc.Name] += 1
             self._check_later(doc)
 

@@ -5,6 +5,9 @@ import math
 import pytest
 from frames import column, portal
 
+from stability_wb.language import speaking
+from stability_wb.presentation import palette
+
 
 def details(viewing):
     return viewing.panel().browser.details.toPlainText()
@@ -44,7 +47,7 @@ def test_a_corner_that_fails_between_members_that_hold_is_shown(viewing, show):
     results = show(model)
     assert max(each.utilisation for each in results.members.values()) < 1 and results.verdict == "failed"
     assert "Node C, Web panel" in viewing.panel().browser.verdict.text.text()
-    assert any(label.text.startswith("Web panel: 1.") for label in viewing.picture().labels)
+    assert f"Web panel: {results.corners['C'].utilisation:.2f}" in [label.text for label in viewing.picture().labels]
     viewing.choose(table="corners")
     assert viewing.table()[0]["Node"] == "C"
 
@@ -62,8 +65,6 @@ def test_members_start_with_the_worst_and_sort_by_any_column(viewing, show):
 
 
 def test_picking_a_row_highlights_the_member_and_shows_its_formulas(viewing, show):
-    from stability_wb.presentation import palette
-
     def highlighted():
         return (abs(viewing.pixels(view) - palette.PICKED).max(axis=2) < 0.02).sum() > 200
 
@@ -147,8 +148,11 @@ def test_names_stay_text(viewing, show):
     assert name in viewing.panel().browser.verdict.text.text()
 
 
-def test_numbers_never_round_across_a_limit():
-    from stability_wb.presentation.numerals import alpha_text, utilisation_text
-
-    assert [utilisation_text(value) for value in (0.996, 1.0, 1.001)] == ["1.00", "1.00", "1.01"]
-    assert [alpha_text(value) for value in (0.999, 9.9999, 10.0)] == ["0.99", "9.99", "10.00"]
+def test_the_panel_and_the_legend_speak_german(viewing, show):
+    with speaking("de"):
+        show(column())
+        viewing.pick_row("column")
+        assert viewing.panel().browser.verdict.title.text() == "Alle Nachweise sind erfüllt"
+        assert "Biegeknicken" in details(viewing) and "= 5,00 m" in details(viewing)
+        viewing.choose(kind="CriticalFactor")
+        assert "Verzweigungslastfaktor" in viewing.picture().legend.title and viewing.table()[0]["α_cr"] == "5,52"

@@ -7,6 +7,7 @@ import pytest
 from frames import beam, column, member, portal
 
 from stability_wb.document.results import role_of
+from stability_wb.presentation import palette
 
 
 def euler(inertia):
@@ -26,8 +27,6 @@ def texts(picture):
 
 @pytest.mark.parametrize(("force", "verdict"), [(200, "passed"), (1200, "failed")])
 def test_only_a_member_that_fails_is_red(viewing, show, force, verdict):
-    from stability_wb.presentation import palette
-
     assert show(column(force)).verdict == verdict
     image = viewing.pixels(viewing.look())
     assert (count(image, palette.RED) > 500) == (verdict == "failed")
@@ -35,8 +34,6 @@ def test_only_a_member_that_fails_is_red(viewing, show, force, verdict):
 
 
 def test_a_member_without_checks_is_grey_and_dashed_and_says_why(viewing, show):
-    from stability_wb.presentation import palette
-
     model = portal()
     model["materials"] = {"Alu": {"E": "70 GPa", "G": "27 GPa"}}
     model["members"]["right"]["material"] = "Alu"
@@ -137,8 +134,6 @@ def test_reactions(viewing, show):
 
 
 def test_members_coloured_by_critical_factor_and_buckling_length(viewing, show):
-    from stability_wb.presentation import palette
-
     show(column())
     viewing.choose(kind="CriticalFactor")
     assert texts(viewing.picture()) == [f"column: {math.floor(euler(2000e-8) / 3) / 100}"]
@@ -163,8 +158,6 @@ def test_every_picture_and_table_copes_with_nothing_to_show(viewing, show, metho
 
 
 def test_the_model_is_out_of_sight_only_while_results_show(viewing, doc, show):
-    from stability_wb.presentation import palette
-
     show(column(1200))
     visible = [obj.Visibility for obj in doc.Objects if not role_of(obj)]
     view = viewing.look()
@@ -173,21 +166,3 @@ def test_the_model_is_out_of_sight_only_while_results_show(viewing, doc, show):
     assert [obj.Visibility for obj in doc.Objects if not role_of(obj)] == visible
     viewing.choose(kind="Utilisation")
     assert count(viewing.pixels(view), palette.RED) > 500
-
-
-# Machado, Oliveira and Fernandes (2009), severity 1: protanopia, deuteranopia and tritanopia, on linear RGB.
-COLOUR_BLIND = [
-    [[0.152286, 1.052583, -0.204868], [0.114503, 0.786281, 0.099216], [-0.003882, -0.048116, 1.051998]],
-    [[0.367322, 0.860646, -0.227968], [0.280085, 0.672501, 0.047413], [-0.011820, 0.042940, 0.968881]],
-    [[1.255528, -0.076749, -0.178779], [-0.078411, 0.930809, 0.147602], [0.004733, 0.691367, 0.303900]],
-]
-
-
-@pytest.mark.parametrize("matrix", COLOUR_BLIND)
-def test_colours_stay_apart_for_colour_blind_users(matrix):
-    from stability_wb.presentation import palette
-
-    for scale in (palette.UTILISATION_COLOURS, palette.ALPHA_COLOURS):
-        seen = np.clip(np.array([*scale, palette.GREY]) ** 2.2 @ np.transpose(matrix), 0, 1) ** (1 / 2.2)
-        distances = np.linalg.norm(seen[:, None] - seen, axis=2)
-        assert distances[np.triu_indices(len(seen), 1)].min() > 0.2

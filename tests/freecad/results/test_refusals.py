@@ -5,6 +5,7 @@ import pytest
 from frames import member, portal
 
 from stability_wb.document import results as stored
+from stability_wb.presentation import palette
 
 
 def refuse(viewing, doc, model, folder):
@@ -21,8 +22,6 @@ def coloured(viewing, colour):
 
 
 def test_a_mechanism_is_shown_moving_until_the_message_is_dismissed(viewing, doc, tmp_path):
-    from stability_wb.presentation import palette
-
     model = portal(plane="XZ")
     model["members"]["beam"] |= {"release_start": ["ry"], "release_end": ["ry"]}
     assert "mechanism" in refuse(viewing, doc, model, tmp_path)
@@ -56,8 +55,6 @@ def overlapping(model):
 
 @pytest.mark.parametrize("spoil", [loose_part, free_to_spin, overlapping])
 def test_the_member_at_fault_is_named_and_marked(viewing, doc, tmp_path, spoil):
-    from stability_wb.presentation import palette
-
     model = portal()
     spoil(model)
     assert "culprit" in refuse(viewing, doc, model, tmp_path)

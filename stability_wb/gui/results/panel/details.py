@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from .... import language
@@ -54,7 +54,8 @@ def assumptions_page(results: Results) -> str:
 def combination_page(results: Results, choice: Choice) -> str:
     result = results.combinations[shown_combination(results, choice)]
     factors = " + ".join(f"{significant(factor)} · {case}" for case, factor in result.factors.items())
-    parts = [_heading(result.name), _paragraph(factors)]
+    spelt_out = not results.model.combinations  # generated ones are named by their factors
+    parts = [_heading(result.name), _paragraph("" if spelt_out else factors)]
     if result.status == "unstable":
         parts.append(_bar(tr("Unstable"), f"α_cr = {alpha_text(next(iter(result.alpha_cr), None))}", palette.RED))
         parts.append(_paragraph(tr("At fault: {names}", names=some(result.at_fault, 12))))
@@ -75,10 +76,9 @@ def combination_page(results: Results, choice: Choice) -> str:
         facts.append(tr("Sway imperfection φ = 1/{number}", number=fixed(1 / result.sway["phi"], 0)))
     if "amplification" in result.sway:
         facts.append(tr("Sway forces are amplified by {factor}.", factor=fixed(result.sway["amplification"], 3)))
-    if figures := [figure_name(results, name) for name in result.figures]:
-        facts.append(tr("Governing imperfection figure: {name}", name=figures[0]))
-    if len(result.figures) > 1:
-        facts.append(tr("Also tried: {names}", names=some(figures[1:], 12)))
+    figures = [figure_name(results, name) for name in result.figures]
+    if figures:
+        facts.append(tr("Imperfection figures: {names}", names=some(figures, 12)))
     if result.limit_factor is not None:
         facts.append(tr("Highest load factor on the path: {factor}", factor=alpha_text(result.limit_factor)))
     return "".join([*parts, _bullets([*facts, *map(sentence, result.notes)])])
@@ -106,8 +106,9 @@ def member_page(results: Results, choice: Choice, index: int) -> str:
                 f"L_cr,{axis} = {fixed(length)} m, N_cr,{axis} = {significant(force, 4)} kN ({length_source(source)})"
             )
             parts.append(f'<p style="margin:0">{_symbols(line)}</p>')
+    figures = [figure_name(results, name) for name in result.figures]
     checks = sorted(result.checks_of(index), key=lambda check: -check.utilisation)
-    return "".join([*parts, *map(_check, checks)])
+    return "".join([*parts, *(_check(check, figures) for check in checks)])
 
 
 def plate_page(results: Results, choice: Choice) -> str:
@@ -133,7 +134,7 @@ def _value(result: CombinationResult, key: str, index: int) -> float | None:
     return None if value is None or math.isnan(value) else value
 
 
-def _check(check: MemberCheck) -> str:
+def _check(check: MemberCheck, figures: Sequence[str] = ()) -> str:
     colour = palette.UTILISATION_COLOURS[palette.utilisation_band(check.utilisation)]
     rule = RULES.get(check.rule)
     title = rule.title(language.current()) if rule else check_name(check.name)
@@ -143,7 +144,10 @@ def _check(check: MemberCheck) -> str:
     if not rule.confirmed:
         warning = tr("No published example confirms this rule: check it against the standard.")
         parts.append(f'<p style="margin:3px 0"><i>{escape(warning)}</i></p>')
-    lines = explain(check.rule, check.values, language.current())
+    values = dict(check.values)
+    if 0 < (figure := round(values.pop("figure", 0))) <= len(figures):
+        parts.append(_paragraph(tr("Governing imperfection figure: {name}", name=figures[figure - 1])))
+    lines = explain(check.rule, values, language.current())
     given = [_symbols(f"{line.symbol} = {line.value}".replace(" ", "\u00a0")) for line in lines if not line.formula]
     parts.append(f'<p style="margin:3px 0">{"; &nbsp;".join(given)}</p><table cellspacing="0" cellpadding="2">')
     for line in lines:

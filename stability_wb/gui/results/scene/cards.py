@@ -3,17 +3,25 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import numpy as np
 from PySide import QtCore, QtGui
 
 from ....presentation import palette
 from ....presentation.picture import Key, Legend
 
 MARGIN = 8
+POLE = 18
 WIDEST_TEXT = 330
 
 
 def qt_colour(colour: palette.Colour) -> QtGui.QColor:
     return QtGui.QColor.fromRgbF(*colour)
+
+
+def rgba_rows(image: QtGui.QImage) -> np.ndarray:
+    """(rows, columns, 4) bytes, from the top."""
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4).copy()
 
 
 def _font(bold: bool = False) -> QtGui.QFont:
@@ -42,6 +50,22 @@ def _card(width: int, height: int, colour: palette.Colour) -> Iterator[tuple[QtG
         yield image, painter
     finally:
         painter.end()
+
+
+def flag_card(text: str, colour: palette.Colour | None = None, below: bool = False) -> QtGui.QImage:
+    """A label on a short pole, so that it does not hide the point that it is about."""
+    card = label_card(text, colour)
+    ratio = card.devicePixelRatio()
+    card.setDevicePixelRatio(1)
+    pole, middle, thickness = round(POLE * ratio), card.width() // 2, round(ratio)
+    image = QtGui.QImage(card.width(), card.height() + pole, QtGui.QImage.Format_ARGB32)
+    image.fill(0)
+    painter = QtGui.QPainter(image)
+    painter.fillRect(middle - thickness, 0, thickness, image.height(), qt_colour(palette.WHITE))
+    painter.fillRect(middle, 0, thickness, image.height(), qt_colour(palette.BLACK))
+    painter.drawImage(0, pole * below, card)
+    painter.end()
+    return image
 
 
 def label_card(text: str, colour: palette.Colour | None = None) -> QtGui.QImage:

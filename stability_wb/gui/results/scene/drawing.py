@@ -8,7 +8,7 @@ from pivy import coin
 from ....presentation import palette
 from ....presentation.picture import Picture, Strokes
 from ....presentation.surface import Mesh, Skeleton, vertices
-from .cards import label_card, legend_card
+from .cards import flag_card, legend_card
 from .nodes import (
     SHADES,
     fill,
@@ -36,6 +36,7 @@ class Scene:
     def __init__(self) -> None:
         self._material, self._corners, self._faces = coin.SoMaterial(), coin.SoCoordinate3(), coin.SoIndexedFaceSet()
         self._centres, self._axes = coin.SoCoordinate3(), coin.SoIndexedLineSet()
+        self._axis_style, self._bold = coin.SoDrawStyle(), coin.SoIndexedLineSet()
         self._extras, self._picked, self._labels, self._legend = (group() for _ in range(4))
         members = group(
             with_fields(coin.SoMaterialBinding, value=coin.SoMaterialBinding.PER_VERTEX_INDEXED),
@@ -43,9 +44,12 @@ class Scene:
             self._corners,
             self._faces,
             # From afar a profile is thinner than a pixel, but its axis still shows.
-            with_fields(coin.SoDrawStyle, lineWidth=2),
+            self._axis_style,
             self._centres,
             self._axes,
+            unpickable(),
+            with_fields(coin.SoDrawStyle, lineWidth=6),
+            self._bold,
         )
         members.renderCaching = coin.SoSeparator.OFF
         marks = outside_bounds(self._picked, self._labels)
@@ -65,7 +69,7 @@ class Scene:
             strokes.append(Strokes(straight, palette.GREY, dashed=True))
         extras = [strokes_node(each) for each in strokes if len(each.segments)]
         _refill(self._extras, extras + ([self._sheets.root] if self._sheets else []))
-        _refill(self._labels, [image_node(label_card(each.text, each.colour), each.point) for each in picture.labels])
+        _refill(self._labels, [image_node(flag_card(each.text, each.colour), each.point) for each in picture.labels])
         _refill(self._legend, [screen_corner(legend_card(picture.legend))])
 
     def _draw_members(self, skeleton: Skeleton, picture: Picture) -> None:
@@ -84,8 +88,11 @@ class Scene:
         fill(self._faces.coordIndex, separated(quads))
         fill(self._faces.materialIndex, separated(index[mesh.sample[quads]] + shade[:, None]))
         pieces = np.flatnonzero(samples.fraction < 1)[:, None] + np.arange(2)
-        fill(self._axes.coordIndex, separated(pieces))
-        fill(self._axes.materialIndex, separated(index[pieces] + len(SHADES) - 1))
+        self._axis_style.lineWidth = 1 if picture.index is None else 2
+        bold = pieces[np.isin(samples.member[pieces[:, 0]], picture.bold)]
+        for lines, own in ((self._axes, pieces), (self._bold, bold)):
+            fill(lines.coordIndex, separated(own))
+            fill(lines.materialIndex, separated(index[own] + len(SHADES) - 1))
         self._face_member, self._axis_member = mesh.quad_member, samples.member[pieces[:, 0]]
 
     def pose(self, share: float) -> None:
@@ -110,9 +117,10 @@ class Scene:
         colour = with_fields(coin.SoMaterial, diffuseColor=palette.PICKED)
         self._picked.addChild(group(colour, with_fields(coin.SoDrawStyle, lineWidth=4), self._centres, line))
         for member in members if len(members) <= MOST_NAMED else ():
-            start, end = skeleton.stations.points[[skeleton.starts[member], skeleton.ends[member]]]
-            card = label_card(skeleton.members[member].name, palette.PICKED)
-            self._picked.addChild(image_node(card, 0.75 * start + 0.25 * end))
+            card = flag_card(skeleton.members[member].name, palette.PICKED, below=True)
+            middle = (mesh.samples.first[member] + mesh.samples.first[member + 1]) // 2
+            at = skeleton.middle(member) if picture.shape is None else self._centres.point[int(middle)].getValue()
+            self._picked.addChild(image_node(card, np.array(at), below=True))
 
     def member_at(self, picked: coin.SoPickedPoint) -> int | None:
         detail = picked.getDetail()

@@ -10,6 +10,7 @@ from PySide import QtGui
 
 from ....presentation.palette import Colour, ink_on
 from ....presentation.picture import Strokes
+from .cards import rgba_rows
 
 # Shading is part of the colours, from a fixed light, and mild enough to leave each one recognisable.
 SHADES = np.linspace(0.66, 1.0, 8)
@@ -76,14 +77,12 @@ def strokes_node(strokes: Strokes) -> coin.SoNode:
     return group(with_fields(coin.SoMaterial, diffuseColor=strokes.colour), style, points, lines)
 
 
-def image_node(image: QtGui.QImage, at: np.ndarray, corner: bool = False) -> coin.SoNode:
-    """Shown pixel for pixel, with its lower middle or its top left `corner` at a point."""
-    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
-    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)[::-1]
+def image_node(image: QtGui.QImage, at: np.ndarray, corner: bool = False, below: bool = False) -> coin.SoNode:
+    """Shown pixel for pixel: above a point, `below` it, or with its top left `corner` there."""
     node = coin.SoImage()
-    node.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, rows.tobytes())
+    node.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, rgba_rows(image)[::-1].tobytes())
     node.horAlignment = coin.SoImage.LEFT if corner else coin.SoImage.CENTER
-    node.vertAlignment = coin.SoImage.TOP if corner else coin.SoImage.BOTTOM
+    node.vertAlignment = coin.SoImage.TOP if corner or below else coin.SoImage.BOTTOM
     return group(with_fields(coin.SoTranslation, translation=at.tolist()), node)
 
 
