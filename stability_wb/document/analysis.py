@@ -42,11 +42,11 @@ def analysis_of(obj: Any) -> Any:
 
 def inputs(group: Any, *kinds: str) -> list[Any]:
     """The inputs in an analysis or a load case, also those in folders, in the order of the tree."""
-    return [obj for obj in _contents(group) if (kind := kind_of(obj)) and (kind in kinds or not kinds)]
+    return [obj for obj in contents(group) if (kind := kind_of(obj)) and (kind in kinds or not kinds)]
 
 
-def _contents(group: Any) -> Iterator[Any]:
+def contents(group: Any) -> Iterator[Any]:
     for obj in group.Group:
         yield obj
         if obj.isDerivedFrom("App::DocumentObjectGroup"):
-            yield from _contents(obj)
+            yield from contents(obj)

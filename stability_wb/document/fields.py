@@ -27,6 +27,11 @@ class Field:
 
     property_type = "App::PropertyString"
 
+    @property
+    def initial(self) -> Any:
+        """The value in a new object."""
+        return self.default
+
     def properties(self) -> Iterator[Property]:
         yield self.name, self.property_type, None
 
@@ -96,6 +101,10 @@ class Choice(Field):
     """One of `options`, which maps values to labels. The value "default" leaves the key out."""
 
     options: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def initial(self) -> str:
+        return self.default or next(iter(self.options))
 
     def properties(self) -> Iterator[Property]:
         yield self.name, "App::PropertyEnumeration", list(self.options)

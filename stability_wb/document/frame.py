@@ -37,6 +37,7 @@ def read_frame(analysis: Any, settings: Mapping[str, Any]) -> Reading:
     frames = [(obj, files.frame_of(obj)) for obj in inputs(analysis, "imported") if files.holds_frame(obj)]
     reading = Reading(Names(analysis, [frame for _, frame in frames]), [])
     document = reading.frame = {"format": FORMAT, "notes": [], "nodes": {}, "members": {}}
+    document["notes"] += (remark for obj in inputs(analysis, "imported") for remark in obj.Remarks)
     for obj, frame in frames:
         reading.candidates += files.frame_pieces(obj, frame)
         _take_over(document, frame)

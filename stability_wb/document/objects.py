@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from ..language import tr
-from .fields import Factors, Field, Reference, Table
+from .fields import Factors, Field, MaterialName, Reference, SectionName, Table
 from .kinds import KINDS, Kind
 from .targets import Target, set_targets
 from .units import Unit
@@ -24,14 +24,23 @@ class Input:
 
     def onDocumentRestored(self, obj: Any) -> None:
         if kind_of(obj):
-            _add_properties(obj)
+            if obj.StabilityFormat <= FORMAT:
+                _add_properties(obj)
             _attach_view(obj)
 
     def execute(self, obj: Any) -> None:
-        if kind_of(obj) == "hall":
+        if kind_of(obj) == "hall" and hasattr(obj, "Generated"):
             from .hall import update_hall
 
             update_hall(obj)
+
+    def onBeforeChange(self, obj: Any, name: str) -> None:
+        if name == "Label":
+            self._former_label = obj.Label
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        if name == "Label" and kind_of(obj) in ("section", "material") and not obj.Document.Transacting:
+            _follow_rename(obj, getattr(self, "_former_label", ""))
 
     def dumps(self) -> None:
         return None
@@ -46,6 +55,14 @@ def kind_of(obj: Any) -> str | None:
     # A link shows the properties of what it links to.
     kind = getattr(obj, "StabilityType", None)
     return kind if kind in KINDS and obj.TypeId != "App::Link" else None
+
+
+def require_known_format(obj: Any) -> None:
+    """Raises ModelError."""
+    if getattr(obj, "StabilityFormat", FORMAT) > FORMAT:
+        from ..solver.errors import ModelError
+
+        raise ModelError(tr("'{name}' was saved by a later release. Update Stability.", name=obj.Label))
 
 
 def create(kind: str, parent: Any, label: str | None = None, targets: Iterable[Target] = (), **values: Any) -> Any:
@@ -113,6 +130,17 @@ def exact_labels() -> Iterator[None]:
         yield
     finally:
         preferences.SetBool("DuplicateLabels", before)
+
+
+def _follow_rename(obj: Any, former: str) -> None:
+    """Inputs name own sections and materials by their labels."""
+    sort = SectionName if obj.StabilityType == "section" else MaterialName
+    if obj.Document.Restoring or obj.getParentGroup() is None:
+        return
+    for other in (other for other in obj.Document.Objects if kind_of(other) not in (None, obj.StabilityType)):
+        for field in KINDS[other.StabilityType].fields:
+            if isinstance(field, sort) and field.get(other) == former:
+                field.set(other, obj.Label)
 
 
 def _add_properties(obj: Any) -> None:

@@ -1,6 +1,6 @@
 """Loads, as entries of a load case."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,23 @@ def load_entries(reading: Reading, obj: Any, values: Mapping[str, Any], items: l
         for member in items:
             check_position(reading, member, entry[key])
     return [{"node" if kind.acts_on == "nodes" else "member": item} | entry for item in items]
+
+
+def in_global_axes(reading: Reading, entry: Mapping[str, Any], vectors: Any) -> np.ndarray:
+    local = entry.get("axes") == "local"
+    return np.array(vectors, float) @ reading.lines[entry["member"]].axes if local else np.array(vectors, float)
+
+
+def resultant(reading: Reading, entries: Iterable[Mapping[str, Any]]) -> np.ndarray:
+    """The sum of their forces, in global axes."""
+    total = np.zeros(3)
+    for entry in entries:
+        if "q" in entry:
+            length = entry.get("to", reading.lines[entry["member"]].length) - entry.get("from", 0.0)
+            total += in_global_axes(reading, entry, np.add(entry["q"], entry.get("q_end", entry["q"]))) * length / 2
+        elif "F" in entry:
+            total += in_global_axes(reading, entry, entry["F"])
+    return total
 
 
 def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: list[str]) -> list[dict[str, Any]]:

@@ -5,17 +5,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..building.haunch import add_haunch
-from ..idealise import add_defaults
+from ..idealise import Idealised, add_defaults
 from ..idealise.library import unused_name
 from ..language import tr
 from ..solver.errors import ModelError, listed
-from .analysis import inputs
+from .analysis import contents, inputs
 from .frame import member_section, read_frame, reporting
+from .hall import is_built
 from .kinds import KINDS
-from .objects import FORMAT, values_of
+from .members import files
+from .objects import kind_of, require_known_format, values_of
 from .read_loads import load_entries
 from .read_structure import WRITERS, sides
 from .reading import Problem, Reading
+from .results import role_of
 from .targets import key_of, targets_of
 
 
@@ -33,8 +36,9 @@ def read_analysis(analysis: Any, strict: bool = True) -> Reading:
 class _Reader:
     def __init__(self, analysis: Any) -> None:
         self._analysis, self._inputs = analysis, inputs(analysis)
-        if any(obj.StabilityFormat > FORMAT for obj in (analysis, *self._inputs)):
-            raise ModelError(tr("'{name}' was saved by a later release. Update Stability.", name=analysis.Label))
+        # Also of kinds that this release does not know.
+        for obj in (obj for obj in (analysis, *contents(analysis)) if not role_of(obj)):
+            require_known_format(obj)
         self._settings = values_of(analysis)
         self._reading = read_frame(analysis, self._settings)
         self._frame = self._reading.frame
@@ -47,15 +51,25 @@ class _Reader:
         if not frame["members"] and not reading.problems:
             text = tr("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
             reading.problems.append(Problem(" ".join([text.format(name=self._analysis.Label), *frame["notes"]])))
+        for hall in self._analysis.Document.findObjects("App::DocumentObjectGroup"):
+            if kind_of(hall) == "hall" and not is_built(hall):
+                text = tr("'{name}' is not built with its present parameters. Open it, or recompute.", name=hall.Label)
+                reading.problems.append(Problem(text, hall.Name))
         self._structure()
         self._load_cases()
         self._figures()
         self._combinations()
         for obj in self._of_kind("member"):
             self._report_gone(obj, [target.label for target in targets_of(obj) if not reading.pieces_of(target)])
-        add_defaults(frame)
+        add_defaults(frame, () if frame.get("supports") else self._resting_nodes())
         self._haunches()
         return reading
+
+    def _resting_nodes(self) -> list[str]:
+        reading = self._reading
+        joined = Idealised(self._frame, loose_ends=reading.loose_ends)
+        physical = [obj for obj in self._of_kind("imported") if not files.holds_frame(obj) and reading.loose_ends]
+        return [node for obj in physical for node in files.resting_nodes(obj, joined, reading.candidates)]
 
     def _of_kind(self, kind: str) -> list[Any]:
         return [obj for obj in self._inputs if obj.StabilityType == kind]

@@ -76,6 +76,9 @@ class Reading:
                 users[node].append(name)
         return users
 
+    def unsupported_ends(self) -> list[LooseEnd]:
+        return [end for end in self.loose_ends if end.node not in self.frame.get("supports", ())]
+
     def pieces_of(self, target: Target) -> list[Piece]:
         return self._by_key.get(target.key, [])
 
@@ -133,7 +136,7 @@ class Reading:
         return [name for name, piece in self.pieces.items() if piece.key in keys]
 
     def _distance(self, piece: Piece, point: np.ndarray) -> float:
-        if not piece.left_out:
+        if self.pieces.get(piece.name) is piece:
             start, end = self.lines[piece.name][:2]
         elif piece.bar is not None:
             start, end = np.array(piece.bar.start), np.array(piece.bar.end)

@@ -1,6 +1,7 @@
 """What all commands share: registration, icons, and telling the user what went wrong."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,8 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ..document.analysis import active_analysis
-from ..language import tr
+from ..language import current, tr
+from ..solver_texts import translated
 
 ICONS = Path(__file__).resolve().parents[2] / "icons"
 REQUIRED = ("numpy", "scipy", "shapely")
@@ -47,9 +49,31 @@ def show_message(title: str, text: str) -> None:
     box.open()
 
 
-def show_panel(panel: Any) -> None:
-    FreeCADGui.Control.closeDialog()
-    FreeCADGui.Control.showDialog(panel)
+def solver_text(text: str) -> str:
+    """A sentence that the solver or the joining wrote in English."""
+    return "\n".join(translated(line, current()) for line in text.splitlines())
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    QtGui.QApplication.setOverrideCursor(QtGui.QCursor(QtCore.Qt.WaitCursor))
+    try:
+        yield
+    finally:
+        QtGui.QApplication.restoreOverrideCursor()
+
+
+def show_whole(doc: Any) -> None:
+    """Look at a new model from above a corner, with its analysis unfolded in the tree."""
+    from .drawing.painter import painter
+
+    painter().look_at(doc)
+    painter().paint()
+    gui = FreeCADGui.getDocument(doc.Name)
+    gui.toggleTreeItem(active_analysis(doc), 2)
+    for view in gui.mdiViewsOfType("Gui::View3DInventor")[:1]:
+        view.setCameraOrientation((FreeCAD.Rotation(32, 0, 0) * FreeCAD.Rotation(0, 0, 66)).Q)
+        view.fitAll()
 
 
 def guarded(title: str, action: Callable[[], object]) -> None:
@@ -62,7 +86,7 @@ def guarded(title: str, action: Callable[[], object]) -> None:
     try:
         action()
     except (ModelError, OSError) as error:
-        show_message(title, str(error))
+        show_message(title, solver_text(str(error)))
 
 
 class _Command:

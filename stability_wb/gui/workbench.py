@@ -15,11 +15,22 @@ class StabilityWorkbench(FreeCADGui.Workbench):
         self.ToolTip = tr("Buckling and second-order analysis of steel structures")
 
     def Initialize(self) -> None:
-        from . import results
+        from . import commands, results
 
-        self.appendToolbar(tr("Stability results"), results.register())
+        groups = commands.register() | {tr("Results"): results.register()}
+        for title, names in groups.items():
+            self.appendToolbar(f"Stability: {title}", names)
+        first, *middle, last = groups
+        self.appendMenu("&Stability", [*groups[first], "Separator"])
+        for title in middle:
+            self.appendMenu(["&Stability", title], groups[title])
+        self.appendMenu("&Stability", ["Separator", *groups[last]])
 
     def Activated(self) -> None:
+        from ..document.objects import repair
+
+        for doc in FreeCAD.listDocuments().values():
+            repair(doc)
         if advice := missing_packages():
             FreeCAD.Console.PrintWarning(advice + "\n")
 

@@ -7,6 +7,11 @@ from .kind import Kind
 
 _NONE = mark("None")
 
+
+def _wind(name: str, label: str, default: float) -> Quantity:
+    return Quantity(name, label, default=default, page="Loads", tip="Pressure is positive, and suction negative.")
+
+
 KINDS = (
     Kind(
         "hall",
@@ -26,13 +31,14 @@ KINDS = (
             Quantity("PostSpacing", "Gable posts at most every", "", units.LENGTH, default=5.0, page="Shape"),
             SectionName("Column", "Columns", default="IPE 450", page="Members"),
             SectionName("Rafter", "Rafters", default="IPE 400", page="Members"),
-            SectionName("Purlin", "Purlins", default="HEA 140", page="Members"),
+            SectionName("Purlin", "Purlins", default="IPE 160", page="Members"),
             SectionName("Rail", "Rails", "", _NONE, default="HEA 120", page="Members"),
             SectionName("Post", "Gable posts", "", _NONE, default="HEA 180", page="Members"),
-            SectionName("Brace", "Bracing", default="CHS 88.9x4", page="Members"),
+            SectionName("Brace", "Struts", default="CHS 114.3x4", page="Members"),
             Choice(
                 "Bracing", "Kind of bracing", "", {"struts": "Single struts", "rods": "Crossed rods"}, page="Members"
             ),
+            SectionName("Rod", "Rods", default="RD 20", when={"Bracing": ("rods",)}, page="Members"),
             MaterialName("Material", "Grade", default="S355", page="Members"),
             Integer(
                 "FlyBraces", "Fly brace at every n-th purlin", "", 0, 20, default=1, page="Members", tip="0 is none."
@@ -44,6 +50,13 @@ KINDS = (
             Quantity("Snow", "Snow on the ground sk", "", units.PRESSURE, _NONE, default=0.85, page="Loads"),
             Flag("Unbalanced", "Unbalanced snow", default=True, page="Loads"),
             Quantity("Wind", "Peak wind pressure qp", "", units.PRESSURE, _NONE, default=0.65, page="Loads"),
+            _wind("WindwardWall", "Windward wall cpe", 0.8),
+            _wind("LeewardWall", "Leeward wall cpe", -0.5),
+            _wind("SideWall", "Side walls cpe", -0.8),
+            _wind("WindwardRoof", "Windward slopes cpe", -0.6),
+            _wind("LeewardRoof", "Leeward slopes cpe", -0.6),
+            _wind("RoofAlong", "Roof, wind on a gable cpe", -0.7),
+            _wind("InternalPressure", "Inside cpi", 0.0),
         ),
         is_group=True,
     ),

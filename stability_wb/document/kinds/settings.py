@@ -5,21 +5,9 @@ import math
 from ...language import mark
 from .. import units
 from ..fields import Choice, Choices, Either, Flag, Integer, Lines, MaterialName, Quantity, Reference, Table, Text
+from ..method_names import CHECK_METHODS, METHODS
 from .kind import Kind
 
-CHECK_METHODS = {
-    "sway_imperfections": "Sway imperfections and member checks",
-    "full_imperfections": "All imperfections and section checks",
-    "equivalent_member": "Equivalent members",
-    "amplified_sway": "Amplified sway",
-    "general_method": "General method",
-    "plastic_zone": "Plastic zones",
-}
-METHODS = CHECK_METHODS | {
-    "first_order": "First order, no checks",
-    "second_order": "Second order, no checks",
-    "large_displacement": "Large displacements, no checks",
-}
 _IMPERFECTIONS = {
     "default": "As the method needs",
     "auto": "Automatic",
@@ -105,7 +93,7 @@ KINDS = (
             Flag("ShowChanges", "Changes and loose ends", default=True),
             Flag("ShowAxes", "Local axes"),
             Flag("ShowNames", "Names"),
-            Flag("ShowSections", "Sections"),
+            Flag("ShowSections", "Sections", default=True),
             Flag("ShowValues", "Load values", default=True),
         ),
     ),

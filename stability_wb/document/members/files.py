@@ -2,13 +2,14 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from ... import ifc
+from ...idealise import Idealised, LeftOut
 from ...ifc.elements import Element
 from ...ifc.files import toolkit
 from ...language import tr
@@ -32,14 +33,14 @@ def frame_pieces(imported: Any, frame: dict[str, Any]) -> Iterator[Piece]:
     for name, entry in frame["members"].items():
         guid = entry.get("ifc_guid")
         part = guid if guid and guids[guid] == 1 else name
-        yield Piece(f"{owner}/{part}", name, imported.Name, (owner,), entry=entry)
+        yield Piece(f"{owner}/{part}", name, imported.Name, (owner,), entry=entry, unseen=True)
 
 
 def elements_of(obj: Any, taken_in: frozenset[str]) -> list[Element]:
     """Of an imported model, or of a NativeIFC project or document."""
     prefix = f"{owner_key(obj)}/"
     guids = frozenset(key.removeprefix(prefix).partition("/")[0] for key in taken_in if key.startswith(prefix))
-    return _elements(native_file(obj).to_string().encode() if is_native_project(obj) else _data(obj), guids)
+    return elements_in(native_file(obj).to_string().encode() if is_native_project(obj) else _data(obj), guids)
 
 
 def element_pieces(obj: Any, elements: list[Element]) -> Iterator[Piece]:
@@ -57,6 +58,9 @@ def element_pieces(obj: Any, elements: list[Element]) -> Iterator[Piece]:
             section_known=element.section_known,
             grade_label=element.grade_label,
             grade_known=element.grade_known,
+            element=key,
+            unseen=twin is None,
+            can_be_taken_in=bool(element.left_out),
         )
         remarks = [remark for remark in element.remarks if "is assumed" not in remark or element.grade_known]
         if not element.bars:
@@ -103,6 +107,29 @@ def _data(imported: Any) -> bytes:
     return Path(imported.Data).read_bytes()
 
 
+def guids_of(imported: Any) -> set[str]:
+    """Those of its members."""
+    if holds_frame(imported):
+        return {member["ifc_guid"] for member in frame_of(imported)["members"].values() if "ifc_guid" in member}
+    return {element.guid for element in elements_of(imported, frozenset()) if not element.left_out}
+
+
+def elements_in(text: bytes, taken_in: frozenset[str] = frozenset()) -> list[Element]:
+    return _elements(text, taken_in)
+
+
+def resting_nodes(imported: Any, joined: Idealised, pieces: Iterable[Piece]) -> list[str]:
+    """The loose beam ends that rest on the walls and concrete of an imported file."""
+    own = [piece for piece in pieces if piece.source == imported.Name and piece.left_out]
+    left_out = [LeftOut(piece.name, piece.element.partition("/")[2], piece.left_out) for piece in own]
+    return ifc.find_bearings(_file(_data(imported)), replace(joined, left_out=left_out))
+
+
+@lru_cache(maxsize=2)
+def _file(text: bytes) -> Any:
+    return toolkit().file.from_string(text.decode())
+
+
 @lru_cache(maxsize=4)
-def _elements(text: bytes, guids: frozenset[str]) -> list[Element]:
-    return ifc.read_elements(toolkit().file.from_string(text.decode()), ifc.Options(include=guids))
+def _elements(text: bytes, taken_in: frozenset[str]) -> list[Element]:
+    return ifc.read_elements(_file(text), ifc.Options(include=taken_in))

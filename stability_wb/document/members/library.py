@@ -25,9 +25,12 @@ class Names:
         for frame in frames:
             self.sections |= frame.get("sections", {})
             self.materials |= frame.get("materials", {})
-        self._own_sections = {obj.Label: obj for obj in inputs(analysis, "section")}
+        own = inputs(analysis, "section", "material") if analysis is not None else []
+        self._own_sections = {obj.Label: obj for obj in own if obj.StabilityType == "section"}
         self.sections |= dict.fromkeys(self._own_sections)
-        self.materials |= {obj.Label: KINDS["material"].entry(values_of(obj)) for obj in inputs(analysis, "material")}
+        for obj in own:
+            if obj.StabilityType == "material":
+                self.materials[obj.Label] = KINDS["material"].entry(values_of(obj))
         self._found: dict[str, Section] = {}
 
     def section(self, name: str) -> Section:

@@ -22,3 +22,10 @@ class Piece:
     grade_label: str = ""
     grade_known: bool = True
     remarks: list[str] = field(default_factory=list)
+    element: str = ""  # the key of the curved element that it is a part of
+    unseen: bool = False  # the document shows no body for it
+    can_be_taken_in: bool = False
+
+    @property
+    def element_key(self) -> str:
+        return self.element or self.key

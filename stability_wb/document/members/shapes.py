@@ -89,12 +89,14 @@ def _solid_pieces(placed: Placed, solids: list[Any]) -> Iterator[Piece]:
                 section_known=choice.known,
                 grade_label=hints.material,
                 grade_known=grade is not None,
+                element=whole.key,
+                can_be_taken_in=bool(_reason_to_leave_out(body, hints)),
                 remarks=[remark for remark in (choice.remark, body.remark, curved) if remark],
             )
 
 
 def _part_keys(obj: Any, count: int) -> list[str]:
-    """Where a changed count would shift the numbers, the count is part of the key: the target is then gone, not moved."""
+    """Where a changed count would shift the numbers, the key holds the count: a target is then gone, not moved."""
     if getattr(obj, "ArrayType", "") == "ortho":
         sizes = [max(size, 1) for size in (obj.NumberX, obj.NumberY, obj.NumberZ)]
         each, rest = divmod(count, math.prod(sizes))
