@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from clause_inputs import C24, PARABOLA, S235, TRIANGLE, actions, governing, linear, shaped
+from clause_inputs import C24, PARABOLA, S235, S355, TRIANGLE, actions, governing, linear, shaped
 
 from stability_wb.solver import codes
 from stability_wb.solver.model.settings import Code
@@ -30,6 +30,11 @@ def test_bows_of_table_5_1():
     cases = [(IPE, "y"), (IPE, "z"), (HEB, "z")]
     found = [1 / codes.bow_ratio(s, S235, Code(), axis, plastic) for plastic in (False, True) for s, axis in cases]
     assert found == pytest.approx([300, 250, 200, 250, 200, 150])
+
+
+def test_a_section_that_is_only_checked_elastically_keeps_the_elastic_bow():
+    assert 1 / codes.bow_ratio(find_section("L 100x10"), S235, Code(), "z", True) == pytest.approx(250)
+    assert 1 / codes.ltb_bow_ratio(find_section("HEA 300"), S355, Code(), True) == pytest.approx(400)
 
 
 def test_the_smaller_german_bows_need_linear_interaction():

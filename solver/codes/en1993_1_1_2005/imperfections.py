@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,10 +10,11 @@ from numpy.typing import ArrayLike
 from ...model.materials import Material
 from ...model.settings import Code
 from ...sections import Section
-from ..check import Rule
+from ..check import Rule, SectionForces
 from .annexes import ANNEXES, partial_factors
+from .classification import classify
 from .curves import buckling_curve, counts_as_welded, imperfection_factor, is_deep, reduction
-from .steel_section import minor_axis
+from .steel_section import major_axis, minor_axis, steel_section
 
 # Table 5.1: L/e0 for elastic and for plastic section resistance.
 _BOWS = {"a0": (350, 300), "a": (300, 250), "b": (250, 200), "c": (200, 150), "d": (150, 100)}
@@ -92,7 +94,7 @@ def bow_rule(code: Code, lateral: bool, reduced: bool) -> str:
 
 def bow_ratio(section: Section, material: Material, code: Code, axis: str, plastic: bool, reduced: bool) -> float:
     """For buckling about `axis`. `reduced` takes the annex's smaller bows, if it allows them."""
-    curve = buckling_curve(section, material, axis)
+    curve, plastic = buckling_curve(section, material, axis), plastic and _can_yield(section, material, axis)
     smaller = _reduced_bows(code)
     if not (reduced and smaller):
         return 1 / _BOWS[curve][bool(plastic)]
@@ -106,8 +108,9 @@ def ltb_bow_ratio(
 ) -> np.ndarray | float:
     """About the minor axis. A slenderness that is not known counts as the worst."""
     annex, shape = ANNEXES[code.annex], section.shape
+    plastic = bool(plastic) and _can_yield(section, material, major_axis(section))
     if annex.ltb_bows is None:
-        return annex.k_ltb_bow * bow_ratio(section, material, code, minor_axis(section), plastic, False)
+        return annex.k_ltb_bow / _BOWS[buckling_curve(section, material, minor_axis(section))][plastic]
     row = (counts_as_welded(shape), is_deep(shape)) if shape and shape.kind == "I" else (True, True)
     low, high = annex.ltb_bows_doubled
     known = np.asarray(np.nan if slenderness_lt is None else slenderness_lt)
@@ -133,6 +136,16 @@ def bracing_bow_ratio(braced: int) -> float:
 def bracing_load(compression: ArrayLike, length: float, braced: int, deflection: ArrayLike = 0.0) -> np.ndarray:
     """q of (5.13), from the sum of the compression in the braced members and the bracing's own deflection."""
     return 8 * np.asarray(compression) * (bracing_bow_ratio(braced) * length + np.asarray(deflection)) / length**2
+
+
+@lru_cache(maxsize=4096)
+def _can_yield(section: Section, material: Material, axis: str) -> bool:
+    """Whether bending about `axis` is ever checked plastically. The larger bows of Table 5.1 go with that."""
+    if section.shape is None or material.fy is None:
+        return True
+    steel = steel_section(section, material)
+    moment = steel.fy * steel.Wel[axis == "z"] * np.array([1.0, -1.0])
+    return bool((classify(steel, SectionForces.of(**{f"M{axis}": moment})).number <= 2).any())
 
 
 def _alpha_m(count: int) -> float:
