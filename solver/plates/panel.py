@@ -23,7 +23,7 @@ def reason_not_checked(panel: Panel) -> str | None:
 
 
 def strength_of(panel: Panel, code: Code, thickness: float, gamma_section: float | None = None) -> Strength:
-    """`gamma_section` is the factor of the member's own section check, which is gamma_M1 where that proves stability."""
+    """`gamma_section` is that of the member's own section check: gamma_M1 where that proves stability."""
     gamma_M0, gamma_M1 = partial_factors(code)
     fy = panel.material.yield_strength(thickness)
     return Strength(fy, gamma_section or gamma_M0, gamma_M1, code.annex, panel.rigid_end_post)

@@ -1,6 +1,6 @@
 """The extremes over the combinations, found in one pass, since each may have to be unpacked first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,16 +39,18 @@ class Envelope:
         model, starts = results.model, results.stations.first[:-1]
         members = len(model.members)
         self.names = list(results.overview)
-        self.factors = {}
+        self.factors: dict[str, Mapping[str, float]] = {}
         self.notes: dict[str, list[str]] = {}  # the combinations that have each
         self.figures: dict[str, list[str]] = {}  # the combinations in which each governs
-        self.sway = {}
+        self.sway: dict[str, Mapping[str, float]] = {}
         self.limits: dict[str, float | None] = {}  # of the combinations with a load path
         self.forces, self.reactions = Extremes((members, 9)), Extremes((len(model.supports), 6))
         self.restraints = Extremes((sum(len(member.restraints) for member in model.members.values()), 3))
         self.displacements = Extremes((members, 3))
         self.checks: dict[str, Extremes] = {}
         self.columns: dict[str, Extremes] = {}
+        # The lowest factor, its combination and its number, for each kind of mode and section that drives it.
+        self.modes: dict[tuple[str, str], tuple[float, str, int]] = {}
         self.rules: set[str] = set()
         self.solved = False
         for number, (name, result) in enumerate(results.combinations.items()):
@@ -57,6 +59,9 @@ class Envelope:
                 self.notes.setdefault(note, []).append(name)
             for figure in result.figures[:1]:
                 self.figures.setdefault(figure, []).append(name)
+            for place, mode in enumerate(result.modes or (), 1):
+                kind = mode.kind, model.members[mode.members[0]].section.name if mode.members else ""
+                self.modes[kind] = min(self.modes.get(kind, (np.inf, name, place)), (mode.alpha, name, place))
             if result.path is not None:
                 self.limits[name] = result.limit_factor
             if (state := shown_state(result, Choice())) is None:

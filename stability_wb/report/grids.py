@@ -16,7 +16,8 @@ def printed(table: Table, most: int = 200, lead: str = "") -> Iterator[Block]:
         yield body(lead, "lead")
     rows = sorted_rows(table)
     if rows:
-        titles = [Symbols(column.title.replace("\n", " ").replace(" [", "\n[")) for column in table.columns]
+        gap = "\n" if len(table.columns) > 6 else " "  # before a unit
+        titles = [Symbols(column.title.replace("\n", " ").replace(" [", gap + "[")) for column in table.columns]
         cells = [[_cell(column, value) for column, value in zip(table.columns, row.cells)] for row in rows[:most]]
         yield Grid(titles, cells, [column.text is not None for column in table.columns])
     if len(rows) > most:

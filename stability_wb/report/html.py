@@ -15,7 +15,8 @@ from .style import INK, MUTED, RASTER_DPI, RULE, SHADE, WIDTH
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = f"""
-@page {{ size: A4; margin: 20mm; @bottom-right {{ content: counter(page) " / " counter(pages); font: 7pt sans-serif }} }}
+@page {{ size: A4; margin: 20mm;
+  @bottom-right {{ content: counter(page) " / " counter(pages); font: 7pt sans-serif }} }}
 html {{ background: #fff; color: {INK}; print-color-adjust: exact; -webkit-print-color-adjust: exact }}
 body {{ font: 10.5pt/1.4 "Segoe UI", Helvetica, Arial, sans-serif; max-width: 210mm; margin: 2em auto;
   padding: 0 1em; overflow-wrap: break-word }}
@@ -28,7 +29,8 @@ p {{ margin: .45em 0 }}
 sub {{ line-height: 0 }}
 .small, .lead, figcaption {{ font-size: .88em; color: {MUTED} }}
 .bullet {{ display: list-item; margin: .2em 0 .2em 1.3em }}
-.bar {{ display: flex; justify-content: space-between; gap: 1em; font-weight: bold; padding: .25em .6em; margin-top: 1em }}
+.bar {{ display: flex; justify-content: space-between; gap: 1em; font-weight: bold; padding: .25em .6em;
+  margin-top: 1em }}
 .large {{ font-size: 1.4em; padding: .45em .6em }}
 table {{ border-collapse: collapse; width: 100%; font-size: .88em; margin: .4em 0 .8em }}
 th, td {{ text-align: left; vertical-align: top; padding: .18em .45em; border-bottom: 1px solid {RULE} }}
@@ -36,6 +38,7 @@ th {{ background: {SHADE}; vertical-align: bottom }}
 .long {{ overflow-wrap: anywhere }}
 .n {{ text-align: right; font-variant-numeric: tabular-nums }}
 td.n {{ white-space: nowrap }}
+.n + :not(.n) {{ padding-left: 1.4em }}
 tr, figure {{ break-inside: avoid }}
 figure {{ margin: 1em 0 }}
 img {{ width: 100% }}

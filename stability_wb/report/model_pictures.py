@@ -36,7 +36,7 @@ def system_picture(model: Model, skeleton: Skeleton) -> Picture:
 
 def _supports(model: Model, skeleton: Skeleton) -> np.ndarray:
     """A triangle under a node that is held vertically, and a strut for each other direction that is held."""
-    size = skeleton.size * (0.03 if len(skeleton.members) < 50 else 0.01)
+    size = skeleton.size * (0.03 if len(skeleton.members) < 50 else 0.016)
     side = np.eye(3)[int(np.ptp(skeleton.stations.points[:, 0]) < 1e-3 * np.ptp(skeleton.stations.points[:, 1]))]
     flat = (np.ptp(skeleton.stations.points, axis=0) < 1e-3 * skeleton.size) & (1 - side).astype(bool)
     down, segments = np.array([0.0, 0.0, -1.0]), []
@@ -77,7 +77,7 @@ def load_picture(model: Model, skeleton: Skeleton, case: LoadCase) -> Picture | 
             strokes.append(Strokes(segments, colour, 1.5 if unit == "kN/m" else 3))
             keys.append(Key(colour, f"{title} [{unit}]", "line"))
             labels += own
-    return Picture(Legend(case.name, keys=tuple(keys)), strokes=tuple(strokes), labels=tuple(labels)) if keys else None
+    return Picture(Legend("", keys=tuple(keys)), strokes=tuple(strokes), labels=tuple(labels)) if keys else None
 
 
 def _arrows(loads: list[tuple[np.ndarray, np.ndarray]], length: float, unit: str) -> tuple[np.ndarray, list[Label]]:

@@ -108,9 +108,9 @@ def _strips(block: Block, chapter: int) -> Iterator[Strip]:
         case Grid():
             yield from _grid(block)
         case Drawing():
-            yield Strip(block.height, before=10, keep=True, drawing=block)
-            yield from _paragraph(block.caption, TABLE, MUTED, before=2)
-            yield Strip(4)
+            yield Strip(block.height, before=6, keep=True, drawing=block)
+            yield from _paragraph(block.caption, TABLE, MUTED, before=2) if block.caption else ()
+            yield Strip(3)
 
 
 def _line(line: Line, x: float, y: float, size: float, bold: bool, colour: str) -> list[Text | Box]:
@@ -157,9 +157,11 @@ def _grid(grid: Grid) -> Iterator[Strip]:
     for number in range(len(grid.numeric)):
         sizes = [extent(row[number].text, TABLE) for row in grid.rows]
         title = extent(grid.titles[number], TABLE, True) if grid.titles else (0.0, 0.0)
-        least.append(2 * PADDING + max(title[0], *(size[grid.numeric[number]] for size in sizes)))
-        wanted.append(2 * PADDING + max(title[1], *(size[1] for size in sizes)))
-    widths = shared_out(least, wanted, WIDTH)
+        least.append(
+            2 * PADDING + _indent(grid.numeric, number) + max(title[0], *(size[grid.numeric[number]] for size in sizes))
+        )
+        wanted.append(2 * PADDING + _indent(grid.numeric, number) + max(title[1], *(size[1] for size in sizes)))
+    widths = shared_out(least, wanted, WIDTH, [1 if right else 3 for right in grid.numeric])
     if not grid.titles and len(widths) > 1:  # only the second column holds running text
         narrow = [min(pair) for pair in zip(widths, wanted)]
         widths = [own + (WIDTH - sum(narrow)) * (number == 1) for number, own in enumerate(narrow)]
@@ -176,17 +178,24 @@ def _grid(grid: Grid) -> Iterator[Strip]:
     yield Strip(0, before=3)
 
 
+def _indent(numeric: Sequence[bool], column: int) -> float:
+    """Keeps a text apart from the number on its left."""
+    return 7.0 * (column > 0 and numeric[column - 1] and not numeric[column])
+
+
 def _row(cells: Sequence[Cell], widths: Sequence[float], numeric: Sequence[bool], bold: bool) -> Strip:
-    texts = [lines_of(cell.text, room - 2 * PADDING, TABLE, bold)[:MOST_LINES] for cell, room in zip(cells, widths)]
+    indents = [PADDING + _indent(numeric, number) for number in range(len(cells))]
+    rooms = [room - PADDING - indent for room, indent in zip(widths, indents)]
+    texts = [lines_of(cell.text, room, TABLE, bold)[:MOST_LINES] for cell, room in zip(cells, rooms)]
     height = 3 + LEADING * TABLE * max(map(len, texts))
     marks: list[Text | Box] = [Box(0, 0, WIDTH, height, SHADE)] if bold else []
     x = 0.0
-    for cell, lines, room, right in zip(cells, texts, widths, numeric):
+    for cell, lines, room, right, indent in zip(cells, texts, widths, numeric, indents):
         ink = palette.css(palette.ink_on(cell.colour)) if cell.colour else INK
         if cell.colour:
             marks.append(Box(x, 0, room, height, palette.css(cell.colour)))
         for number, line in enumerate(lines):
-            start = x + room - PADDING - width(line, TABLE, bold) if right else x + PADDING
+            start = x + room - PADDING - width(line, TABLE, bold) if right else x + indent
             marks += _line(line, start, 1.8 + TABLE * (1 + LEADING * number), TABLE, bold, ink)
         x += room
     return Strip(height, [*marks, Box(0, height - 0.3, WIDTH, 0.3, RULE)])

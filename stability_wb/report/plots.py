@@ -103,10 +103,10 @@ def load_path(path: LoadPath, combination: str) -> Drawing:
             )
         plot.axhline(1, color=INK, linewidth=0.6, linestyle=":", label=tr("Design load"))
         marked = {limit: "x" if path.cause == "unsolved" else "o"}
-        for step in np.flatnonzero(path.factors[:limit] == path.first_yield)[:1]:
+        for step in np.flatnonzero(np.isclose(path.factors[:limit], path.first_yield or np.nan))[:1]:
             marked[int(step)] = "^"
         for step, marker in marked.items():
-            text = f"{step_remark(path, step)}: {alpha_text(float(path.factors[step]))}"
+            text = f"{step_remark(path, step) or tr('First yield')}: {alpha_text(float(path.factors[step]))}"
             plot.plot(moved[step], path.factors[step], marker, color=palette.ORANGE, mec=INK, mew=0.6, ms=5, label=text)
         plot.set(xlabel=title, ylabel=tr("Load factor"))
         plot.set_ylim(bottom=min(0.0, float(path.factors.min())))

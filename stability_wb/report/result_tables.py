@@ -26,11 +26,15 @@ def groups_of(model: Model) -> dict[str, list[int]]:
 
 
 def factors(envelope: Envelope) -> Table:
-    rows = [
-        Row((name, " + ".join(f"{short(factor)}\u00a0·\u00a0{case}" for case, factor in own.items() if factor)))
-        for name, own in envelope.factors.items()
-    ]
+    rows = [Row((name, _sum(own))) for name, own in envelope.factors.items()]
     return Table([Column(tr("Combination")), Column(tr("Factors and load cases"))], rows)
+
+
+def _sum(factors: Mapping[str, float]) -> str:
+    terms = (
+        f"{'−+'[factor > 0]}\u00a0{short(abs(factor))}\u00a0·\u00a0{case}" for case, factor in factors.items() if factor
+    )
+    return " ".join(terms).removeprefix("+\u00a0")
 
 
 def _ranges(title: str, names: Sequence[str], keys: Sequence[str], low: np.ndarray, high: np.ndarray) -> Table:

@@ -68,10 +68,10 @@ def extent(text: str, size: float, bold: bool = False) -> tuple[float, float]:
     return longest, total
 
 
-def shared_out(least: Sequence[float], wanted: Sequence[float], room: float) -> list[float]:
-    """Column widths that fill the room. The widest columns give way first, and break words only if they must."""
+def shared_out(least: Sequence[float], wanted: Sequence[float], room: float, shares: Sequence[float]) -> list[float]:
+    """Column widths that fill the room. What is spare goes by `shares`; if it is short, the widest give way."""
     if sum(wanted) <= room:
-        return [want + (room - sum(wanted)) / len(wanted) for want in wanted]
+        return [want + (room - sum(wanted)) * share / sum(shares) for want, share in zip(wanted, shares)]
     floors = least if sum(least) <= room else [0.0] * len(least)
     tops = wanted if sum(least) <= room else least
     low, high = 0.0, max(tops)

@@ -7,7 +7,7 @@ from ...presentation import palette, tables
 from ...presentation.cells import Column, Row, Table, utilisation_column
 from ...presentation.numerals import fixed, utilisation_text
 from ...presentation.picture import Choice
-from ...presentation.wording import check_name, method_name
+from ...presentation.wording import check_name, figure_name, method_name
 from ...solver.codes import RULES, explain
 from ...solver.results import MemberCheck
 from ...solver.results.verdict import APART
@@ -17,7 +17,7 @@ from ..grids import printed
 from ..plots import member_diagrams
 from .subject import Subject
 
-MOST_MEMBERS = 150
+MOST_MEMBERS = 110
 MOST_GROUPS = 12
 MOST_CORNERS = 3
 MINOR = 0.5  # of the group's utilisation: below it, a check that holds is listed without its formulas
@@ -88,25 +88,33 @@ def _group(subject: Subject, found: list[Governing]) -> Iterator[Block]:
         yield drawing
     for each in found:
         if each.utilisation >= min(MINOR * worst.utilisation, 1.0):
-            yield from worked(_check_of(subject, each), f"{subject.names[each.member]} · {each.combination}")
+            yield from _worked_out(subject, each)
+
+
+def _worked_out(subject: Subject, found: Governing) -> Iterator[Block]:
+    check, where = _check_of(subject, found), [subject.names[found.member], found.combination]
+    figures = subject.results.combinations[found.combination].figures
+    if 0 < (figure := round(check.values.get("figure", 0))) <= len(figures):
+        where.append(figure_name(subject.results, figures[figure - 1]))
+    return worked(check, where)
 
 
 def _clause(check: MemberCheck) -> str:
     return check.clause + (" *" if check.rule in RULES and not RULES[check.rule].confirmed else "")
 
 
-def worked(check: MemberCheck, where: str) -> Iterator[Block]:
+def worked(check: MemberCheck, where: list[str]) -> Iterator[Block]:
     """A check with its clause, inputs, formulas, numbers and result."""
     rule, used = RULES.get(check.rule), check.utilisation
     result = f"{utilisation_text(used)} {'>' if used > 1 else '≤'} {fixed(1.0)}"
     colour = palette.UTILISATION_COLOURS[palette.utilisation_band(used)]
     yield Bar(rule.title(current()) if rule else check_name(check.name), result, colour)
-    yield body(" · ".join(filter(None, (_clause(check), where))), "lead")
+    yield body(" · ".join(filter(None, (_clause(check), *where))), "lead")
     if rule is None:  # stored by a later release
         return
     if not rule.confirmed:
         yield body("* " + tr("No published example confirms this rule: check it against the standard."), "lead")
-    lines = explain(check.rule, check.values, current())
+    lines = explain(check.rule, {key: value for key, value in check.values.items() if key != "figure"}, current())
     given = ";  ".join(f"{line.symbol} = {line.value}".replace(" ", "\u00a0") for line in lines if not line.formula)
     rows = [(Cell(tr("Given")), Cell(Symbols(given)), Cell(""))] if given else []
     for line in lines:
@@ -133,4 +141,4 @@ def corners(subject: Subject) -> Iterator[Block]:
     yield from printed(tables.corners(subject.results, Choice()), 30, tr("Web panels in shear."))
     found = [each for own in subject.groups.values() for each in subject.envelope.governing(own) if each.check in APART]
     for each in sorted(found, key=lambda each: -each.utilisation)[:MOST_CORNERS]:
-        yield from worked(_check_of(subject, each), f"{subject.names[each.member]} · {each.combination}")
+        yield from _worked_out(subject, each)

@@ -13,6 +13,7 @@ from ...presentation.wording import sentence
 from ...solver.model.panels import Panel, Stiffener
 from ...solver.results import PlateResult
 from ..blocks import Bar, Block, Heading, Symbols, body
+from ..framing import Framing
 from ..grids import facts, printed, without_empty_columns
 from ..input_tables import short
 from ..plots import panel_shape
@@ -42,7 +43,9 @@ def panels(subject: Subject) -> Iterator[Block]:
     yield from printed(without_empty_columns(tables.plates(subject.results, Choice())), 100)
     if len(plates) <= MOST_IN_PLACE and all(plate.member for plate in plates.values()):
         picture = plate_picture(subject.results, subject.skeleton, Choice(kinds.PLATE))
-        yield scene(subject.skeleton, picture, np.vstack([plate.points.reshape(-1, 3) for plate in plates.values()]))
+        yield scene(
+            subject.skeleton, picture, Framing(np.vstack([plate.points.reshape(-1, 3) for plate in plates.values()]))
+        )
     ranked = sorted(plates, key=lambda name: -(plates[name].utilisation or 0.0))
     for name in ranked[:MOST_PANELS]:
         plate = plates[name]
@@ -53,7 +56,7 @@ def panels(subject: Subject) -> Iterator[Block]:
             yield Bar(tr("Not checked"), "", palette.GREY)
             yield body(sentence(plate.not_checked))
         for check in plate.checks:
-            yield from worked(check, plate.combination or "")
+            yield from worked(check, [plate.combination or ""])
     if len(ranked) > MOST_PANELS:
         yield body(tr("The result file holds the checks of the less utilised panels."), "small")
 

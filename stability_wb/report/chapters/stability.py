@@ -1,6 +1,7 @@
 """Critical factors, buckling lengths and imperfections."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -16,10 +17,9 @@ from ..blocks import Block, Heading, Prose, body
 from ..grids import is_missing, printed, without_empty_columns
 from .subject import Subject
 
-MOST_MODES = 4
+MOST_MODES = 5
 MOST_FIGURES = 4
 MOST_NOTES = 20
-ALIKE = 1e-2  # modes of one kind this close together get one picture
 
 
 def critical_factors(subject: Subject) -> Iterator[Block]:
@@ -36,9 +36,6 @@ def critical_factors(subject: Subject) -> Iterator[Block]:
         at_fault = results.combinations[name].at_fault
         blame = " " + tr("At fault: {names}", names=some(at_fault, 8)) if at_fault else ""
         yield body(no_equilibrium(name, results.overview[name].status) + blame, "bullet")
-    notes = [item for item in subject.envelope.notes.items() if "imperfection figures tried" not in item[0]]
-    for note, names in notes[:MOST_NOTES]:
-        yield body(f"{some(names, 3)}: {sentence(note)}", "bullet")
     if not result.modes:
         yield body(
             tr("No modes were asked for.") if result.modes is None else tr("Nothing can buckle under these loads.")
@@ -46,12 +43,8 @@ def critical_factors(subject: Subject) -> Iterator[Block]:
         return
     yield Heading(tr("Buckling shapes under {name}", name=lowest))
     yield from printed(tables.modes(results, Choice(combination=lowest)), 12)
-    shown: list[int] = []
-    for number, mode in enumerate(result.modes):
-        alike = (result.modes[i].kind == mode.kind and mode.alpha < (1 + ALIKE) * result.modes[i].alpha for i in shown)
-        if len(shown) < MOST_MODES and not any(alike):
-            shown.append(number)
-            yield subject.drawing(mode_picture, Choice(kinds.MODE, lowest, number + 1), zoom=True)
+    for _, name, number in sorted(subject.envelope.modes.values())[:MOST_MODES]:
+        yield subject.drawing(mode_picture, Choice(kinds.MODE, name, number))
 
 
 def buckling_lengths(subject: Subject) -> Iterator[Block]:
@@ -89,7 +82,10 @@ def imperfections(subject: Subject) -> Iterator[Block]:
     rows = sorted(table.rows, key=lambda row: ranked.index(row.choose["figure"]))
     yield Heading(tr("Figures"))
     yield from printed(replace(table, rows=rows), 50)
-    for name in ranked[:MOST_FIGURES]:
+    distinct: dict[str, str] = {}
+    for name in ranked:  # mirror images and slightly different sizes add nothing
+        distinct.setdefault(re.sub(r"[+-]| \[\d+\]", "", name) if results.figures[name].automatic else name, name)
+    for name in list(distinct.values())[:MOST_FIGURES]:
         yield subject.drawing(imperfection_picture, Choice(kinds.IMPERFECTIONS, figure=name))
 
 

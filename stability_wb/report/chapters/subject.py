@@ -7,8 +7,9 @@ from ...presentation.surface import Skeleton
 from ...solver.results import Results
 from ..blocks import Drawing
 from ..envelope import Envelope
+from ..framing import moving_part
 from ..result_tables import groups_of
-from ..scenes import moving_part, scene
+from ..scenes import scene
 
 
 class Subject:
@@ -19,8 +20,6 @@ class Subject:
         self.envelope = Envelope(results)
         self.skeleton = Skeleton(results)
 
-    def drawing(
-        self, make: Callable[[Results, Skeleton, Choice], Picture], choice: Choice, zoom: bool = False
-    ) -> Drawing:
+    def drawing(self, make: Callable[[Results, Skeleton, Choice], Picture], choice: Choice) -> Drawing:
         picture = make(self.results, self.skeleton, choice)
-        return scene(self.skeleton, picture, *(moving_part(self.skeleton, picture) if zoom else (None, "")))
+        return scene(self.skeleton, picture, moving_part(self.skeleton, picture))

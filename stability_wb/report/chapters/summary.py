@@ -44,7 +44,7 @@ def verdict(subject: Subject) -> Iterator[Block]:
     found = verdict_of(subject.results, outdated=False)
     yield Bar(found.title, "", found.colour, large=True)
     yield from (body(line, "bullet") for line in found.lines)
-    if warnings := sum(note.startswith("Warning") for note in subject.results.notes):
+    if warnings := sum(warning for warning, _ in _notes(subject)):
         yield body(tr("Warnings in chapter 1: {count}", count=warnings), "bullet")
     if subject.results.members:
         yield subject.drawing(utilisation_picture, Choice())
@@ -55,13 +55,22 @@ def assumptions(subject: Subject) -> Iterator[Block]:
     model = subject.model
     yield Heading(tr("Basis and assumptions"), 1)
     yield facts(*_basis(model))
-    # Warnings first, so that the limit never hides one.
-    notes = sorted(subject.results.notes, key=lambda note: not note.startswith("Warning"))
+    notes = _notes(subject)
     if notes:
         yield Heading(tr("Assumptions and warnings"))
-        yield from (body(sentence(note), "bullet") for note in notes[:MOST_NOTES])
+        yield from (body(note, "bullet") for _, note in notes[:MOST_NOTES])
     if len(notes) > MOST_NOTES:
         yield body(tr("The result file lists {count} more.", count=len(notes) - MOST_NOTES), "small")
+
+
+def _notes(subject: Subject) -> list[tuple[bool, str]]:
+    """Those of the run and of its combinations, and whether each is a warning. Warnings come first."""
+    found = [(note, sentence(note)) for note in subject.results.notes]
+    for note, names in subject.envelope.notes.items():
+        if "imperfection figures tried" not in note:  # the imperfection plan says that
+            everywhere = len(names) == len(subject.results.overview)
+            found.append((note, sentence(note) if everywhere else f"{some(names, 3)}: {sentence(note)}"))
+    return sorted(((note.startswith("Warning"), text) for note, text in found), key=lambda pair: not pair[0])
 
 
 def _basis(model: Model) -> Iterator[tuple[str, str]]:
