@@ -27,21 +27,11 @@ class Workers:
         """The results in order, while the progress goes on to `until`."""
         start = self._reached
         self.report(start, stage)
-        if self._executor is None or len(items) == 1:
-            return self._collected(map(work, items), np.linspace(start, until, len(items) + 1)[1:], stage)
-        futures = [self._executor.submit(work, item) for item in items]
-        try:
-            done = (future.result() for future in futures)
-            return self._collected(done, np.linspace(start, until, len(items) + 1)[1:], stage)
-        finally:
-            for future in futures:
-                future.cancel()
-
-    def _collected(self, done: Iterator[Result], fractions: np.ndarray, stage: str) -> list[Result]:
+        done = map(work, items) if self._executor is None or len(items) < 2 else self._executor.map(work, items)
         results = []
-        for result, fraction in zip(done, fractions.tolist()):
+        for result in done:
             results.append(result)
-            self.report(fraction, stage)
+            self.report(start + (until - start) * len(results) / len(items), stage)
         return results
 
 
@@ -55,8 +45,11 @@ def workers_on(executor: Executor | None, progress: Progress | None) -> Iterator
     if executor is not None or usable_cores() == 1:
         yield Workers(progress, executor)
         return
-    with ThreadPoolExecutor(min(usable_cores(), MOST_THREADS)) as threads:
+    threads = ThreadPoolExecutor(min(usable_cores(), MOST_THREADS))
+    try:
         yield Workers(progress, threads)
+    finally:
+        threads.shutdown(cancel_futures=True)
 
 
 def batches(count: int, largest: int) -> list[np.ndarray]:

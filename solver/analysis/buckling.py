@@ -7,12 +7,12 @@ import numpy as np
 from ..errors import listed
 from ..fem.accuracy import mode_errors, pieces_for_waves
 from ..fem.eigen import Pencil
-from ..fem.geometric import Geometric
+from ..fem.geometric import Geometric, wagner
 from ..fem.stress import MX, MY, MZ, N, Stress
 from ..fem.structure import Structure
 from ..results import Mode
 from .chains import Chains, V, W
-from .energies import axial_work, chord_work
+from .energies import ModeFields
 from .states import shapes_of
 
 FIRST_MODE_ERROR, HIGHER_MODE_ERROR = 7e-4, 2e-3
@@ -44,7 +44,7 @@ def pencil_of(structure: Structure, stress: Stress, elastic: np.ndarray) -> Penc
             strain = np.maximum(strain, forces[component] / np.sqrt(np.where(mesh.is_rod, np.inf, rigidity) * p.EA))
     if not strain.any():
         return None
-    return Pencil(structure.pattern, elastic, Geometric(structure, stress).blocks(), HIGHEST_STRAIN / strain.max())
+    return Pencil(structure, elastic, Geometric(structure, stress).blocks(), HIGHEST_STRAIN / strain.max())
 
 
 def buckle(
@@ -52,22 +52,20 @@ def buckle(
 ) -> tuple[Buckling, np.ndarray | None]:
     """Returns the modes' vectors too, as a guess for a similar state."""
     pencil = pencil_of(structure, stress, elastic)
-    alphas, vectors = (
-        (np.zeros(0), np.zeros((0, 0))) if pencil is None else pencil.lowest(count, structure.factor, guess)
-    )
+    alphas, vectors = (np.zeros(0), np.zeros((0, 0))) if pencil is None else pencil.lowest(count, guess)
     if not len(alphas):
         return Buckling((), np.ones(len(structure.mesh)), True), None
-    local = structure.unknowns.local(vectors)
-    errors = mode_errors(structure, stress, alphas, local)
+    fields = ModeFields(structure, vectors)
+    errors = mode_errors(structure, stress, alphas, fields.local)
     allowed = np.where(np.arange(len(alphas)) == 0, FIRST_MODE_ERROR, HIGHER_MODE_ERROR)
     too_coarse = ((errors.sum(axis=0) > allowed) & (errors > 0.05 * errors.max(axis=0))).any(axis=1)
     waves = pieces_for_waves(structure, stress, alphas[-1:])
     accurate = bool((errors.sum(axis=0) < TOLERATED * allowed).all() and waves.max() < TOLERATED**0.5)
-    shapes = _unit_shapes(structure, local)
+    shapes = _unit_shapes(structure, fields.local)
     modes = tuple(
         Mode(float(alpha), float(error), kind, members, f"{WORDS[kind]}, driven by {listed(members, 3)}", shape)
         for alpha, error, (kind, members), shape in zip(
-            alphas, errors.sum(axis=0), _characters(structure, chains, stress, local), shapes
+            alphas, errors.sum(axis=0), _characters(structure, chains, stress, fields), shapes
         )
     )
     return Buckling(modes, np.maximum(waves, 1.0 + too_coarse), accurate), vectors
@@ -83,17 +81,18 @@ def _unit_shapes(structure: Structure, local: np.ndarray) -> np.ndarray:
 
 
 def _characters(
-    structure: Structure, chains: Chains, stress: Stress, local: np.ndarray
+    structure: Structure, chains: Chains, stress: Stress, fields: ModeFields
 ) -> list[tuple[str, tuple[str, ...]]]:
     """Each mode's kind, and the members whose forces do most of its work."""
     mesh = structure.mesh
-    work = -np.einsum("lem,lem->em", local, Geometric(structure, stress).on_elements(local))
+    work = fields.work(Geometric(structure, stress).terms)
     by_member = np.add.reduceat(work, mesh.first[:-1], axis=0)
-    signed = axial_work(structure, stress, local)
+    axial = stress.forces[N, ..., 0]
+    signed = fields.axial_work(axial, wagner(structure, stress.axial().forces)[..., 0])
     by_moments = (work - signed.sum(axis=0)).sum(axis=0)
     along_v, along_w, twisting = np.maximum(signed, 0).sum(axis=1)
-    leaning = sum(chord_work(structure, stress, chains.chord_slope(chains.storeys[d], d, local)) for d in (V, W))
-    swaying = np.maximum(leaning, 0)[chains.is_column].sum(axis=0)
+    leaning = sum(chains.chord_slope(chains.storeys[d], d, fields.local) ** 2 for d in (V, W))
+    swaying = (np.maximum(-mesh.basis.weights @ axial, 0) * mesh.length * chains.is_column) @ leaning
     characters = []
     for i, total in enumerate(along_v + along_w + twisting + np.maximum(by_moments, 0)):
         if by_moments[i] > 0.3 * total:

@@ -5,8 +5,10 @@ Everything here is by element, so that cutting a member in two changes nothing. 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from ..fem.mesh import Mesh
 from ..fem.structure import Structure
@@ -30,10 +32,15 @@ class Segments:
         return len(self.starts)
 
     def total(self, values: np.ndarray) -> np.ndarray:
-        return np.add.reduceat(values[self.order], self.starts, axis=0)
+        return self._summing @ values
 
     def largest(self, values: np.ndarray) -> np.ndarray:
         return np.maximum.reduceat(values[self.order], self.starts, axis=0)
+
+    @cached_property
+    def _summing(self) -> sparse.csr_matrix:
+        count = len(self.order)
+        return sparse.csr_matrix((np.ones(count), self.order, np.append(self.starts, count)), (len(self), count))
 
     @property
     def first(self) -> np.ndarray:
@@ -76,6 +83,23 @@ class Chains:
         for springs in (structure.stiffness.bedding, structure.stiffness.panels):
             for direction in (V, W):
                 self.bedded[direction, springs.element[springs.direction[:, direction] ** 2 > NOTABLE]] = True
+
+    @cached_property
+    def plain_bars(self) -> np.ndarray:
+        """(elements,): in prismatic, doubly symmetric chains with true hinges at both ends and nothing in between."""
+        mesh, structure, whole = self.mesh, self._structure, self.whole
+        p, stiffness = structure.properties, structure.stiffness
+        hinged = (structure.unknowns.joint_stiffness[self._tips, self._tip_sides, 4:] == 0).all(axis=(1, 2))
+        touched = np.bincount(mesh.node.ravel())[mesh.node] > 2
+        touched |= np.isin(mesh.model_node, structure.geometry.supported_nodes)
+        touched |= (structure.unknowns.joint_stiffness < np.inf).any(axis=2)
+        touched[self._tips, self._tip_sides] = False
+        special = touched.any(axis=1) | (p.ys != 0) | (p.zs != 0) | mesh.is_rod
+        for springs in (stiffness.bedding, stiffness.panels, stiffness.restraints):
+            special[springs.element] = True
+        for rigidity in (p.EIy, p.EIz):
+            special |= (rigidity != rigidity[0, whole.first[whole.of]]).any(axis=0)
+        return (hinged & ~whole.largest(special) & (not mesh.basis.shear))[whole.of]
 
     def cut(self, marks: np.ndarray) -> Segments:
         """The chains, cut at the marked element ends (elements, 2)."""

@@ -2,23 +2,14 @@
 
 import numpy as np
 
-from ..fem.stress import N, Stress
+from ..fem.stress import Stress
 from ..fem.structure import Structure
+from .axial_modes import AxialModes
 from .chains import Chains, V, W
-from .participation import AxialModes
+from .energies import compression, rigidities
 
 NOTABLE_SHARE = 1e-3  # of the largest force in the model
 NOTABLE_EPSILON = 0.1
-
-
-def compression(stress: Stress) -> np.ndarray:
-    """(elements, states): the largest in each element, positive."""
-    return np.maximum(-np.minimum(stress.forces[N].min(axis=0), stress.ends[:, N].min(axis=0)), 0.0)
-
-
-def rigidities(structure: Structure) -> np.ndarray:
-    """(2, elements): the mean EI for the directions V and W."""
-    return structure.mesh.basis.weights @ np.stack([structure.properties.EIz, structure.properties.EIy])
 
 
 def can_deflect(structure: Structure) -> np.ndarray:
@@ -26,17 +17,6 @@ def can_deflect(structure: Structure) -> np.ndarray:
     mesh = structure.mesh
     out_of_plane = np.abs(mesh.axes[:, 1:, 1].T) > 0.999
     return ~mesh.is_rod & ~(out_of_plane & structure.model.analysis.plane)
-
-
-def flexural_factors(
-    structure: Structure, chains: Chains, stress: Stress, modes: AxialModes, direction: int
-) -> np.ndarray:
-    """By segment. A pin-ended chain buckles at Euler's load or above, which is often better than the modes' bound."""
-    whole, (alpha, mode) = chains.whole, modes.flexural[direction]
-    weakest = -whole.largest(-rigidities(structure)[direction])
-    euler = np.pi**2 * weakest / whole.length**2 / np.maximum(whole.largest(compression(stress)[:, 0]), 1e-100)
-    chain = whole.of[chains.segments[direction].first]
-    return np.where(chains.pin_ended[direction, chain] & (mode == 0), np.maximum(alpha, euler[chain]), alpha)
 
 
 def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: AxialModes) -> dict[str, np.ndarray]:
@@ -51,7 +31,7 @@ def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: 
         free = can_deflect(structure)[d, starts]
         rigidity = np.where(free, np.add.reduceat(rigidities(structure)[d] * mesh.length, starts) / lengths, np.nan)
         compressed = by_element > NOTABLE_SHARE * force[mesh.member]
-        alphas = np.where(compressed, flexural_factors(structure, chains, stress, modes, d)[unit], np.inf)
+        alphas = np.where(compressed, modes.flexural[d].alpha[unit], np.inf)
         lowest = np.lexsort((alphas, mesh.member))[starts]
         epsilon = lengths * np.sqrt(force / rigidity)
         notable = (force > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()) | (epsilon > NOTABLE_EPSILON)

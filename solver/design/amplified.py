@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analysis.lengths import compression, rigidities
+from ..analysis.energies import compression, rigidities
 from ..analysis.second_order import with_equivalent_forces
 from ..errors import listed
 from .paths import spans_between_columns

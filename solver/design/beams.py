@@ -9,8 +9,11 @@ from .frame import Frame
 from .situation import Situation
 from .tipping import major_moment, stress_from, tipping_modes
 
-SAME_SHAPE, SAME_SIZE = 0.15, 1.5  # within these, one trial's modes serve another
-SLIGHT = 0.1  # of the least resistance that a segment could have
+# One trial's modes serve another if no chain's moments differ by more than this share of their own size, or of the least
+# resistance that the chain could have.
+ALIKE = 0.025
+UNLIKE = 0.3  # of their own size, from which such small moments take the least M_cr instead
+SLIGHT = 0.1  # of the least resistance
 LOOSE = 0.95  # of M_cr between forks
 HELD_THROUGHOUT = 100.0  # M_cr over M_pl
 
@@ -22,48 +25,38 @@ class Beams(NamedTuple):
 
 
 def beams_of(situation: Situation, forces: np.ndarray) -> Beams:
-    """From the modes under bending alone. Trials whose moments are alike share them."""
+    """From the modes under bending alone."""
     frame = situation.frame
-    units, chains = frame.lateral_segments, frame.chains
+    units, whole = frame.lateral_segments, frame.chains.whole
     shape = len(units), forces.shape[-1]
     if frame.structure.model.analysis.plane:
         return Beams(np.full(shape, np.inf), np.full(shape, np.inf), np.zeros(shape, bool))
     stresses = major_moment(frame, forces) / frame.groups.modulus[..., None]
+    chain, strength = whole.of[units.first], frame.groups.strength[units.first, None]
     acting = units.largest(np.abs(stresses).max(axis=0))
-    chain = chains.whole.of[units.first]
-    free = chains.free_tip[frame.lateral[units.first], chain]
-    unheld = (_between_forks(frame, chains.whole)[chain] / np.where(free.any(axis=1), 4, 1))[:, None]
-    matters = acting > SLIGHT * np.minimum(unheld, frame.groups.strength[units.first, None])
-    acting = acting * (acting > 1e-6 * np.maximum(acting.max(), frame.groups.strength[units.first, None]))
+    acting *= acting > 1e-6 * np.maximum(acting.max(), strength)
+    size = np.maximum(whole.largest(acting[units.of])[chain], 1e-100)
+    free = frame.chains.free_tip[frame.lateral[units.first], chain]
+    unheld = (_between_forks(frame, whole)[chain] / np.where(free.any(axis=1), 4, 1))[:, None]
+    least = np.minimum(unheld, strength)
 
     critical, pending = np.full(shape, np.inf), np.flatnonzero(acting.any(axis=0))
     while pending.size:
-        lead = pending[np.sum(acting[:, pending] ** 2 * units.length[:, None], axis=0).argmax()]
-        alpha = tipping_modes(situation, stress_from(situation, forces[..., [lead]])).alpha[:, None]
-        unlike = _unlike(units, stresses, acting, lead)
-        served = pending[~(unlike & matters).any(axis=0)[pending]]
-        found = np.where(acting[:, [lead]] > 0, alpha, 0.0) * np.where(acting[:, [lead]] > 0, acting[:, [lead]], 1.0)
-        rough = np.maximum(
-            unheld, np.nan_to_num(found, posinf=0.0) * np.minimum(acting / np.maximum(acting[:, [lead]], 1e-300), 1)
-        )
-        critical[:, served] = np.where(unlike, rough, found)[:, served]
+        lead = pending[np.sum(acting[:, pending] ** 2 * units.length[:, None], axis=0).argmax(), None]
+        alpha = tipping_modes(situation, stress_from(situation, forces[..., lead])).alpha[:, None]
+        apart = whole.largest(np.abs(stresses - stresses[..., lead]).max(axis=0))[chain]
+        served = pending[(apart <= ALIKE * np.maximum(size, least)).all(axis=0)[pending]]
+        found = alpha * np.minimum(size[:, lead] / size, 1.0) * np.maximum(acting, 1e-100)
+        critical[:, served] = np.where((apart > UNLIKE * size) | (size[:, lead] < 1e-99), unheld, found)[:, served]
         pending = np.setdiff1d(pending, served)
     bedded = units.largest(frame.has_bedding)[:, None]
-    critical[(acting == 0) | (bedded & (critical > HELD_THROUGHOUT * frame.groups.strength[units.first, None]))] = (
-        np.inf
-    )
+    critical[(acting == 0) | (bedded & (critical > HELD_THROUGHOUT * strength))] = np.inf
 
     opens, closes = np.diff(chain, prepend=-1) != 0, np.diff(chain, append=-1) != 0
     overhang = (opens & free[:, 0]) | (closes & free[:, 1])
-    weak = ~(opens & closes)[:, None] & (critical < LOOSE * _between_forks(frame, units)[:, None]) & matters
-    return Beams(critical, critical / np.where(acting > 0, acting, 1.0), weak | (overhang[:, None] & (acting > 0)))
-
-
-def _unlike(units: Segments, stresses: np.ndarray, acting: np.ndarray, lead: int) -> np.ndarray:
-    size = np.maximum(acting, 1e-100)
-    shapes = stresses * ((acting > 0) / size)[units.of]
-    departure = units.largest(np.abs(shapes - shapes[..., [lead]]).max(axis=0))
-    return (departure > SAME_SHAPE) | (size > SAME_SIZE * size[:, [lead]]) | (SAME_SIZE * size < size[:, [lead]])
+    weak = ~(opens & closes)[:, None] & (critical < LOOSE * _between_forks(frame, units)[:, None])
+    loose = (weak & (acting > SLIGHT * least)) | (overhang[:, None] & (acting > 0))
+    return Beams(critical, critical / np.where(acting > 0, acting, 1.0), loose)
 
 
 def _between_forks(frame: Frame, segments: Segments) -> np.ndarray:

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from .. import codes
+from ..analysis.buckling import pencil_of
 from ..analysis.chains import Segments, V, W
-from ..analysis.lengths import NOTABLE_SHARE, can_deflect, compression, rigidities
-from ..analysis.participation import AxialModes
+from ..analysis.energies import compression, rigidities
+from ..analysis.lengths import NOTABLE_SHARE, can_deflect
 from ..errors import ModelError
 from ..fem.geometric import Geometric
 from ..fem.stress import MY, MZ, N, Stress
@@ -103,12 +104,13 @@ def together(sways: list[Candidate], bows: list[Candidate]) -> list[Candidate]:
     return [replace(s, label=f"{s.label}, {b.label}", layers=s.layers + b.layers) for s in sways for b in bows]
 
 
-def eigenmode_candidates(frame: Frame, stress: Stress, modes: AxialModes, local: np.ndarray) -> list[Candidate]:
+def eigenmode_candidates(frame: Frame, stress: Stress, elastic: np.ndarray, local: np.ndarray) -> list[Candidate]:
     """5.3.2(11), scaled at the section where the mode's bending and the axial force together weigh most."""
     structure = frame.structure
-    if not len(modes.spectrum.alphas):
+    pencil = pencil_of(structure, stress.axial(), elastic)
+    if pencil is None or not len((modes := pencil.lowest(1)).alphas):
         return []
-    alpha, vector = modes.spectrum.alphas[0], modes.spectrum.vectors[:, :1]
+    alpha, vector = modes.alphas[0], modes.vectors
     shape = structure.unknowns.local(vector)
     force = -(structure.mesh.basis.gauss_to_stations @ stress.forces[N, ..., 0])
     moments = np.abs([_mode_moment(structure, shape, d) for d in (V, W)])

@@ -30,7 +30,7 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
     if not isinstance(chosen, str):
         return [users_figure(situation, "given", chosen)]
     if chosen == "eigenmode":
-        found = eigenmode_candidates(situation.frame, situation.stress, situation.axial, situation.local)
+        found = eigenmode_candidates(situation.frame, situation.stress, situation.elastic, situation.local)
         return together(found, _bows(situation, method, flexural=False)) or [PERFECT]
     if chosen == "none" or method == "equivalent_member":
         return [PERFECT]

@@ -1,13 +1,13 @@
 """What all combinations share: the structure, and what is derived from its layout when first needed."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ..analysis.axial_modes import AxialStiffness
 from ..analysis.chains import Chains, Segments, V, W
-from ..analysis.lengths import rigidities
-from ..analysis.participation import held_against_sway
-from ..fem.matrix import Factor
+from ..analysis.energies import rigidities
 from ..fem.structure import Structure
 from ..results import Figure
 from .bays import Bays
@@ -23,8 +23,8 @@ class Frame:
         self.structure = structure
         self._figures: dict[str, Figure] = {}
 
-    def __reduce__(self) -> tuple[type, tuple[Structure]]:
-        return Frame, (self.structure,)
+    def __reduce__(self) -> tuple[Callable[[Structure], "Frame"], tuple[Structure]]:
+        return _frame_of, (self.structure,)
 
     def figure(self, candidate: Candidate) -> tuple[str, Figure]:
         """Its fingerprint, and the figure that all equal candidates share."""
@@ -34,10 +34,12 @@ class Frame:
         return key, self._figures[key]
 
     @cached_property
-    def held_factor(self) -> Factor:
-        """The stiffness with the frames held against sway."""
-        structure = self.structure
-        return Factor(structure.pattern, held_against_sway(structure, self.chains, structure.stiffness.matrices))
+    def free_to_sway(self) -> AxialStiffness:
+        return AxialStiffness(self.structure, self.chains, held_against_sway=False)
+
+    @cached_property
+    def held_against_sway(self) -> AxialStiffness:
+        return AxialStiffness(self.structure, self.chains, held_against_sway=True)
 
     @cached_property
     def braced_spans(self) -> Spans:
@@ -98,3 +100,9 @@ class Frame:
             segments.largest(modulus.max(axis=0)) > -1.001 * segments.largest(-modulus.min(axis=0))
             for segments in self.chains.segments
         )
+
+
+@lru_cache(maxsize=1)
+def _frame_of(structure: Structure) -> Frame:
+    """So that another process derives the layout once, not for each batch."""
+    return Frame(structure)

@@ -46,7 +46,7 @@ def _reason_against(situation: Situation, method: str) -> str | None:
     if method != "equivalent_member":
         return None
     modes = situation.axial
-    uncovered = np.flatnonzero((modes.spectrum.alphas < SENSITIVE) & (modes.covered.sum(axis=0) < COVERED))
+    uncovered = np.flatnonzero((modes.spectrum.alphas < SENSITIVE) & (modes.covered < COVERED))
     if not uncovered.size:
         return None
     mesh = situation.frame.structure.mesh
@@ -134,9 +134,8 @@ def _with_sections(trials: Trials, stability_proof: list[bool]) -> Collector:
 
 def _sways(situation: Situation) -> bool:
     """Whether the frame's sway is sensitive, which only the section checks on second-order forces then prove."""
-    modes, columns = situation.axial, situation.frame.chains.is_column
-    leaning = modes.leaning[columns].sum(axis=0) > 0.3
-    return bool((leaning & (modes.spectrum.alphas < SENSITIVE)).any())
+    modes = situation.axial
+    return bool(((modes.leaning > 0.3) & (modes.spectrum.alphas < SENSITIVE)).any())
 
 
 def _findings(

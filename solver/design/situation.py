@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis.adaptation import Criticality
+from ..analysis.axial_modes import AxialModes
 from ..analysis.first_order import Equilibrium
-from ..analysis.participation import AxialModes, axial_modes, held_against_sway
 from ..model import DURATIONS
 from .frame import Frame
 
@@ -28,16 +28,13 @@ class Situation:
 
     @cached_property
     def axial(self) -> AxialModes:
-        structure = self.frame.structure
-        return axial_modes(structure, self.frame.chains, self.stress, self.elastic, structure.factor)
+        return AxialModes(self.frame.free_to_sway, self.stress, self.dropped_rods)
 
     @cached_property
     def non_sway(self) -> AxialModes:
-        frame = self.frame
-        if not frame.chains.sway_holds.any():
+        if not self.frame.chains.sway_holds.any():
             return self.axial
-        held = held_against_sway(frame.structure, frame.chains, self.elastic)
-        return axial_modes(frame.structure, frame.chains, self.stress, held, frame.held_factor)
+        return AxialModes(self.frame.held_against_sway, self.stress, self.dropped_rods)
 
     @property
     def duration(self) -> str:

@@ -8,13 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.chains import Segments, V, W
-from ..analysis.lengths import NOTABLE_SHARE, can_deflect, compression, flexural_factors, rigidities
+from ..analysis.energies import compression, rigidities
+from ..analysis.lengths import NOTABLE_SHARE, can_deflect
 from ..fem.stress import N
 from .frame import Frame
 from .situation import Situation
 
 LOOSE = 0.8  # of Euler's load on the segment, below which its ends count as giving way
 GROWN = 1.5  # times the first-order force, from which the force comes from the imperfections
+CLOSED = 25.0  # times the strength: a slenderness below 0.2, as of any tube
 SLIGHT = 10.0  # a factor from which a mere bound raises no doubt
 
 
@@ -59,7 +61,7 @@ def mode_struts(situation: Situation, forces: np.ndarray) -> Struts:
     for d, segments in enumerate(frame.chains.segments):
         acting, per_force = _acting_stress(situation, segments, forces)
         euler = euler_loads(frame, segments, d)[:, None] * per_force
-        stress = _times(flexural_factors(frame.structure, frame.chains, situation.stress, modes, d), acting)
+        stress = _times(modes.flexural[d].alpha, acting)
         flexural.append(_where_it_can(frame, d, np.where(np.isfinite(stress), stress, euler)))
         loose.append((_times(modes.loosening[d].alpha, acting) < LOOSE * euler) & ~_free_end(frame, d)[:, None])
         swaying.append(np.broadcast_to(modes.swaying[d][:, None], stress.shape))
@@ -114,4 +116,5 @@ def _torsional(situation: Situation, alpha: np.ndarray, forces: np.ndarray) -> n
     # Without coupling, St Venant's stiffness alone is a floor, which helps where the factor is only a bound.
     floor = (p.GIt / p.polar).min(axis=0) / frame.groups.area.max(axis=0) * ((p.ys == 0) & (p.zs == 0))
     whole = frame.chains.whole
-    return np.maximum(stress, -whole.largest(-floor)[whole.of[segments.first], None])
+    floor = -whole.largest(-floor)[whole.of[segments.first], None]
+    return np.where(floor > CLOSED * frame.groups.strength[segments.first, None], np.inf, np.maximum(stress, floor))

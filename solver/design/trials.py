@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..analysis.first_order import Equilibrium
 from ..analysis.second_order import Deformed, second_order, with_equivalent_forces
 from ..analysis.section_forces import section_forces, with_extremes
-from ..analysis.first_order import Equilibrium
 from .shapes import Candidate, initial_shapes
 from .situation import Situation
 

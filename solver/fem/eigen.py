@@ -1,16 +1,18 @@
 """The lowest positive factors alpha of (K + alpha G) x = 0, with a proof that none is missing."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
 
-from .matrix import Factor, Pattern, factor_near
+from .krylov import Krylov, orthonormal_mix
+from .matrix import BlockMatrix, Factor, factor_near
+from .structure import Structure
 
 DENSE_SIZE = 700
 PROOF_GAP = 2e-4  # each factor is proven to lie within this of the true one of the same rank
-TIGHT_SIZE = 6000  # unknowns up to which mode shapes are converged as well as the factors
+TIGHT_SIZE = 4000  # unknowns up to which mode shapes are converged as well as the factors
+SPECTRUM_BLOCK = 6
 
 
 class Modes(NamedTuple):
@@ -25,71 +27,101 @@ class Spectrum(NamedTuple):
     vectors: np.ndarray
     converged: np.ndarray
     safe: np.ndarray
-    rest: float  # the same for all that are left out
+    multiplicity: np.ndarray  # about how many true modes each is a mixture of
+    rest: float  # the safe factor of all that are left out
+
+    @classmethod
+    def exact(cls, alphas: np.ndarray, vectors: np.ndarray) -> "Spectrum":
+        return cls(alphas, vectors, np.ones(len(alphas), bool), alphas, np.ones(len(alphas)), np.inf)
+
+
+class Shift(NamedTuple):
+    """A load factor proven to lie below the first critical one."""
+
+    value: float
+    factor: Factor
 
 
 class Pencil:
     """K and G as element blocks. Factors above `ceiling` have no physical meaning and are not looked for."""
 
-    def __init__(self, pattern: Pattern, elastic: np.ndarray, geometric: np.ndarray, ceiling: float) -> None:
-        self.pattern, self.ceiling = pattern, ceiling
-        self._elastic, self._geometric = elastic, geometric
-        self._in_use = pattern.unknowns.in_use
-        self.K = pattern.as_sparse(elastic, with_springs=True)
-        self.B = -pattern.as_sparse(geometric, with_springs=False)
-        self._random = np.random.default_rng(0)
+    def __init__(self, structure: Structure, elastic: np.ndarray, geometric: np.ndarray, ceiling: float) -> None:
+        self._structure, self.ceiling = structure, ceiling
+        self._elastic, self._softening = elastic, -geometric
+        self._in_use = structure.unknowns.in_use
+        self._K = BlockMatrix(structure.pattern, elastic, with_springs=True)
+        self._B = BlockMatrix(structure.pattern, self._softening, with_springs=False)
 
     def factor(self, alpha: float) -> Factor:
-        return factor_near(self.pattern, lambda value: self._elastic + value * self._geometric, alpha)
+        return factor_near(self._structure.pattern, self._blocks_at, alpha)
 
-    def lowest(self, count: int, nearby: Factor, guess: np.ndarray | None = None) -> Modes:
-        """`nearby` factorises K or something stiffer, and `guess` holds modes of a similar state."""
-        if self._in_use.sum() <= DENSE_SIZE:
+    def lowest(self, count: int, guess: np.ndarray | None = None) -> Modes:
+        """`guess` holds the modes of a similar state."""
+        if is_small(self._structure):
             return self._dense(count)
-        found = self._shift(nearby, guess, closeness=0.95)
+        found = self._shift(guess, closeness=0.97)
         if found is None:
             return Modes(np.zeros(0), np.zeros((len(self._in_use), 0)))
-        shift, factor, start = found
+        shift, start = found
         tolerance = 1e-6 if len(self._in_use) <= TIGHT_SIZE else 3e-3
         block = count
-        for _ in range(8):
-            krylov = self._krylov(factor, shift, start[:, :block], block + 1)
-            alphas, vectors = self._converge(krylov, shift, count, tolerance)
+        for attempt in range(8):
+            krylov = self._krylov(shift, start[:, :block], block + 1, seed=attempt)
+            alphas, vectors = self._converge(krylov, shift.value, count, tolerance)
             level = alphas[-1] * (1 - PROOF_GAP) if len(alphas) == count else self.ceiling
             # Ritz values lie above the true ones, so equal counts below the last leave no room for a skipped mode.
             if self.factor(level).negative <= np.sum(alphas < level):
-                return Modes(alphas, self._normalised(vectors))
+                return Modes(alphas, vectors * np.sqrt(1 - shift.value / alphas))
             start, block, tolerance = vectors, block + 2, tolerance / 10
         raise ArithmeticError("the critical factors could not be proven complete")
 
-    def spectrum(self, nearby: Factor, size: int, block: int = 4) -> Spectrum:
+    def spectrum(self, size: int, unshifted: Factor | None = None) -> Spectrum:
         """About `size` Lanczos vectors from random starts. Modes of nearly equal factors may come mixed, which shows
-        each member's share in them without the cost of telling them apart."""
-        if self._in_use.sum() <= DENSE_SIZE:
-            alphas, vectors = self._dense(DENSE_SIZE)
-            return Spectrum(alphas, vectors, np.ones(len(alphas), bool), alphas, np.inf)
-        found = self._shift(nearby, None, closeness=0.6)
-        if found is None:
-            return Spectrum(np.zeros(0), np.zeros((len(self._in_use), 0)), np.zeros(0, bool), np.zeros(0), np.inf)
-        shift, factor, _ = found
-        krylov = self._krylov(factor, shift, np.zeros((len(self._in_use), 0)), block)
+        each member's share in them without the cost of telling them apart.
+
+        `unshifted` factorises this K. It is used unless negative factors would take up most of the vectors.
+        """
+        if is_small(self._structure):
+            return Spectrum.exact(*self._dense(DENSE_SIZE))
+        nothing = np.zeros((len(self._in_use), 0))
+        shift, krylov = 0.0, None
+        if unshifted is not None:
+            krylov = self._krylov(Shift(0.0, unshifted), nothing, SPECTRUM_BLOCK)
+            values = krylov.ritz()[0] if krylov.grow() and krylov.grow() else np.zeros(1)
+            krylov = krylov if values[0] > 0.5 * -values[-1] else None
+        if krylov is None:
+            if (found := self._shift(None, closeness=0.8)) is None:
+                return Spectrum.exact(np.zeros(0), nothing)
+            shift, krylov = found[0].value, self._krylov(found[0], nothing, SPECTRUM_BLOCK)
         while krylov.size < size and krylov.grow():
             pass
+        return self._approximate(krylov, shift)
+
+    def _approximate(self, krylov: Krylov, shift: float) -> Spectrum:
         values, mixes, residuals = krylov.ritz()
-        keep = values > 1 / (self.ceiling - shift) if self.ceiling > shift else values > 0
+        keep = values * max(self.ceiling - shift, shift) > 1
         values, mixes, residuals = values[keep], mixes[:, keep], residuals[keep]
         alphas = shift + 1 / values
         converged = residuals < 2e-3 * values
         # An unconverged vector stands for modes within a few residuals of it, and by the Chebyshev-Markov-Stieltjes
         # inequalities not beyond the Ritz value one block earlier.
-        earlier = np.concatenate([np.full(block, shift), alphas])[: len(alphas)]
+        earlier = np.concatenate([np.full(SPECTRUM_BLOCK, shift), alphas])[: len(alphas)]
         safe = np.where(converged, alphas, np.maximum(earlier, shift + 1 / (values + 2 * residuals)))
+        safe = np.minimum.accumulate(safe[::-1])[::-1]
         rest = self.ceiling if krylov.exhausted else safe[-1] if len(safe) else shift
-        return Spectrum(alphas, self._normalised(krylov.vectors(mixes)), converged, safe, rest)
+        in_K = 1 - shift / alphas  # x A x over x K x
+        multiplicity = krylov.weights(mixes) * in_K / values**2
+        return Spectrum(alphas, krylov.vectors(mixes * np.sqrt(in_K)), converged, safe, multiplicity, rest)
+
+    def _blocks_at(self, alpha: float) -> np.ndarray:
+        if not alpha:
+            return self._elastic
+        blocks = self._softening * -alpha
+        blocks += self._elastic
+        return blocks
 
     def _dense(self, count: int) -> Modes:
-        used = np.flatnonzero(self._in_use)
-        K, B = (matrix[used][:, used].toarray() for matrix in (self.K, self.B))
+        used, K, B = np.flatnonzero(self._in_use), self._K.dense(), self._B.dense()
         scale = 1 / np.sqrt(np.diag(K))
         both = np.outer(scale, scale)
         subset = [max(len(used) - count, 0), len(used) - 1] if 4 * count < len(used) else None
@@ -99,20 +131,10 @@ class Pencil:
         vectors[used] = scale[:, None] * shapes[:, chosen]
         return Modes(1 / values[chosen], vectors)
 
-    def _shift(
-        self, nearby: Factor, guess: np.ndarray | None, closeness: float
-    ) -> tuple[float, Factor, np.ndarray] | None:
-        """A factor proven to lie a little below the first, its factorisation, and rough modes. None if nothing buckles."""
-        trial = [self._noise(2) if guess is None or not guess.size else np.hstack([guess, self._noise(1)])]
-        for _ in range(7 if guess is None else 3):
-            trial.append(nearby.solve(self.B @ trial[-1]))
-            trial[-1] /= np.maximum(np.linalg.norm(trial[-1], axis=0), 1e-300)
-        basis = np.hstack(trial)
-        weights, turns = np.linalg.eigh(_unit_diagonal(basis.T @ (self.K @ basis), basis))
-        basis = basis @ (turns[:, weights > 1e-10] / np.sqrt(weights[weights > 1e-10]))
-        values, mixes = np.linalg.eigh(basis.T @ (self.B @ basis))
-        start = basis @ mixes[:, ::-1]
-        above = 1 / values[-1] if values[-1] * self.ceiling > 1 else self.ceiling
+    def _shift(self, guess: np.ndarray | None, closeness: float) -> tuple[Shift, np.ndarray] | None:
+        """One a little below the first critical factor, and rough modes. None if nothing buckles."""
+        estimate, start = self._rough_modes(guess)
+        above = min(estimate, self.ceiling)
         if above == self.ceiling and not self.factor(above).negative:
             return None
         shift, step = closeness * above, 0.8
@@ -126,20 +148,30 @@ class Pencil:
                 above = middle
             else:
                 shift, factor = middle, closer
-        return shift, factor, start
+        return Shift(shift, factor), start
 
-    def _noise(self, columns: int) -> np.ndarray:
-        """Random vectors that give each unknown the same energy."""
-        diagonal = np.where(self._in_use, self.K.diagonal(), np.inf)
-        return self._random.standard_normal((len(diagonal), columns)) / np.sqrt(diagonal)[:, None]
+    def _rough_modes(self, guess: np.ndarray | None) -> tuple[float, np.ndarray]:
+        """An upper bound on the first factor, from a few steps with the structure's own factorisation."""
+        solve = self._structure.factor.solve
+        block = solve(self._structure.random_forces(1))
+        block = block if guess is None else np.hstack([guess, block])
+        trial, pushed = [], []
+        for step in range(10 if guess is None else 3):
+            block = solve(pushed[-1]) if step else block
+            trial.append(block / np.maximum(np.sqrt(np.einsum("ij,ij->j", block, block)), 1e-300))
+            pushed.append(self._B @ trial[-1])
+        basis = np.hstack(trial)
+        mix = orthonormal_mix(basis.T @ (self._K @ basis))
+        values, mixes = np.linalg.eigh(mix.T @ (basis.T @ np.hstack(pushed)) @ mix)
+        return 1 / values[-1] if values[-1] > 0 else np.inf, basis @ (mix @ mixes[:, ::-1])
 
-    def _krylov(self, factor: Factor, shift: float, start: np.ndarray, block: int) -> "_Krylov":
-        # Solving for random forces gives every mode the same expected share, however smooth it is.
-        forces = self._noise(block - start.shape[1]) * self.K.diagonal()[:, None]
-        fresh = factor.solve(self.B @ factor.solve(forces))
-        return _Krylov(factor.solve, self.K - shift * self.B, self.B, np.hstack([start, fresh]))
+    def _krylov(self, shift: Shift, start: np.ndarray, block: int, seed: int = 0) -> Krylov:
+        solve = shift.factor.solve
+        fresh = solve(self._B @ solve(self._structure.random_forces(block - start.shape[1], seed)))
+        shifted = BlockMatrix(self._structure.pattern, self._blocks_at(shift.value), with_springs=True)
+        return Krylov(shift.factor, shifted, self._B, np.hstack([start, fresh]))
 
-    def _converge(self, krylov: "_Krylov", shift: float, count: int, tolerance: float) -> Modes:
+    def _converge(self, krylov: Krylov, shift: float, count: int, tolerance: float) -> Modes:
         most = max(300, 12 * count)
         while True:
             growing = krylov.grow() and krylov.size < most
@@ -150,69 +182,7 @@ class Pencil:
             if not growing or (len(wanted) == count and settled.all()):
                 return Modes(alphas, krylov.vectors(mixes[:, wanted]))
 
-    def _normalised(self, vectors: np.ndarray) -> np.ndarray:
-        return vectors / np.sqrt(np.einsum("ij,ij->j", vectors, self.K @ vectors))
 
-
-def _unit_diagonal(gram: np.ndarray, basis: np.ndarray) -> np.ndarray:
-    """Scale the columns of `basis`, in place, so that their Gram matrix has a unit diagonal, and return that."""
-    scale = 1 / np.sqrt(np.maximum(np.diag(gram), 1e-300))
-    basis *= scale
-    return gram * np.outer(scale, scale)
-
-
-class _Krylov:
-    """Block Lanczos for inverse(A) B, orthonormal in A, with full reorthogonalisation."""
-
-    def __init__(
-        self, solve: Callable[[np.ndarray], np.ndarray], A: sparse.csr_matrix, B: sparse.csr_matrix, start: np.ndarray
-    ) -> None:
-        self._solve, self._A, self._B = solve, A, B
-        self._rows = np.empty((16 * start.shape[1], len(start)))
-        self._projected = np.zeros((0, 0))
-        self.size = 0
-        start = start.copy()
-        self._pending = self._orthonormal(start, _unit_diagonal(start.T @ (A @ start), start), 1e-12)
-        self._leak = np.zeros((0, 0))
-
-    @property
-    def exhausted(self) -> bool:
-        return not self._pending.shape[1]
-
-    def grow(self) -> bool:
-        """Add a block, and say whether another could follow."""
-        block, old = self._pending, self.size
-        if self.exhausted:
-            return False
-        self.size += block.shape[1]
-        if self.size > len(self._rows):
-            self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
-        self._rows[old : self.size] = block.T
-        rows = self._rows[: self.size]
-        pushed = self._B @ block
-        column = rows @ pushed
-        self._projected = np.block([[self._projected, column[:old]], [column.T]])
-        recent = slice(max(old - len(self._leak), 0), self.size)  # the others are zero but for round-off
-        following = self._solve(pushed) - rows[recent].T @ column[recent]
-        pressed = self._A @ following
-        drift = rows @ pressed
-        self._leak = following.T @ pressed - drift.T @ drift
-        following -= rows.T @ drift
-        self._pending = self._orthonormal(following, self._leak, 1e-16 * np.abs(self._projected).max() ** 2)
-        return not self.exhausted
-
-    def ritz(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Values in descending order, their mixes of the basis, and their residuals."""
-        values, mixes = np.linalg.eigh(self._projected)
-        values, mixes = values[::-1], mixes[:, ::-1]
-        last = mixes[self.size - len(self._leak) :]
-        return values, mixes, np.sqrt(np.abs(np.einsum("ij,ij->j", last, self._leak @ last)))
-
-    def vectors(self, mixes: np.ndarray) -> np.ndarray:
-        return self._rows[: self.size].T @ np.ascontiguousarray(mixes)
-
-    @staticmethod
-    def _orthonormal(block: np.ndarray, gram: np.ndarray, smallest: float) -> np.ndarray:
-        weights, turns = np.linalg.eigh(gram)
-        keep = weights > max(smallest, 1e-10 * weights.max(initial=0.0))
-        return block @ (turns[:, keep] / np.sqrt(weights[keep]))
+def is_small(structure: Structure) -> bool:
+    """Whether all modes are found exactly, with dense matrices."""
+    return structure.unknowns.in_use.sum() <= DENSE_SIZE

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .basis import Basis, along
-from .stiffness import add_term, quadrature
+from .stiffness import local_matrices, quadrature
 from .stress import MX, MY, MZ, VY, VZ, N, Stress, line_load_terms
 
 if TYPE_CHECKING:
@@ -48,9 +48,7 @@ class Geometric:
         """(elements, slots, slots)"""
         structure = self._structure
         basis, to_local = structure.mesh.basis, structure.unknowns.to_local
-        local = np.zeros((len(structure.mesh), basis.size, basis.size))
-        for (first, second), coefficient in self.terms.items():
-            add_term(local, basis, first, second, coefficient[..., state])
+        local = local_matrices(basis, {pair: value[..., state] for pair, value in self.terms.items()}, len(to_local))
         blocks = to_local.transpose(0, 2, 1) @ (local @ to_local)
         blocks.reshape(-1)[structure.joints.places] += self.joint_values[:, state]
         return blocks

@@ -35,7 +35,7 @@ class Pattern:
         self._indices = (unique % max(size, 1)).astype(np.int32)
         self._starts = np.searchsorted(unique, np.arange(size + 1) * size).astype(np.int32)
         self._spring_values = springs[2]
-        self.springs = springs
+        self.springs = sparse.csr_matrix((springs[2], springs[:2]), (unknowns.size, unknowns.size))
         where = np.flatnonzero(slots.ravel() >= 0)
         self.scatter = sparse.csr_matrix((np.ones(len(where)), (slots.ravel()[where], where)), (size, slots.size))
         self.gather = self.scatter.T.tocsr()
@@ -45,26 +45,35 @@ class Pattern:
         data = np.bincount(self._target, values, len(self._indices))
         return sparse.csc_matrix((data, self._indices, self._starts), (self.size, self.size))
 
-    def as_sparse(self, blocks: np.ndarray, with_springs: bool) -> sparse.csr_matrix:
-        """All unknowns, for repeated products. Unused slots get no entries."""
-        entries, target, indices, starts = self._whole
-        values = np.concatenate([blocks.ravel()[entries], self._spring_values * with_springs])
-        size = self.unknowns.size
-        matrix = sparse.csr_matrix(
-            (np.bincount(target, values, len(indices)), indices.copy(), starts.copy()), (size, size)
-        )
-        matrix.eliminate_zeros()
-        return matrix
+    def assemble(self, forces: np.ndarray) -> np.ndarray:
+        """(elements, slots, states) to (unknowns, states)."""
+        states = forces.shape[2]
+        shared = self.scatter @ forces[:, :SHARED].reshape(-1, states)
+        return np.concatenate([shared, forces[:, SHARED:].reshape(-1, states)])
 
-    @cached_property
-    def _whole(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        slots, size = self.unknowns.slots, self.unknowns.size
-        used = (slots[:, :, None] >= 0) & (slots[:, None, :] >= 0)
-        rows, columns, _ = self.springs
-        keys = np.concatenate([(slots[:, :, None] * size + slots[:, None, :])[used], rows * size + columns])
-        unique, target = np.unique(keys, return_inverse=True)
-        starts = np.searchsorted(unique, np.arange(size + 1) * size)
-        return np.flatnonzero(used), target, (unique % size).astype(np.int32), starts.astype(np.int32)
+
+class BlockMatrix:
+    """For products. Building a sparse matrix would cost more than the few that are needed."""
+
+    def __init__(self, pattern: Pattern, blocks: np.ndarray, with_springs: bool) -> None:
+        self._pattern, self._blocks = pattern, blocks
+        self._springs = pattern.springs if with_springs and pattern.springs.nnz else None
+
+    def __matmul__(self, vectors: np.ndarray) -> np.ndarray:
+        padded = np.concatenate([vectors, np.zeros((1, vectors.shape[1]))])
+        forces = self._pattern.assemble(self._blocks @ padded.take(self._pattern.unknowns.slots, axis=0))
+        return forces if self._springs is None else forces + self._springs @ vectors
+
+    def dense(self) -> np.ndarray:
+        """Of the unknowns in use."""
+        unknowns = self._pattern.unknowns
+        used = np.flatnonzero(unknowns.in_use)
+        number = np.full(unknowns.size + 1, len(used))
+        number[used] = np.arange(len(used))
+        slots, size = number[unknowns.slots], len(used) + 1
+        places = slots[:, :, None] * size + slots[:, None, :]
+        matrix = np.bincount(places.ravel(), self._blocks.ravel(), size**2).reshape(size, size)[:-1, :-1]
+        return matrix if self._springs is None else matrix + self._springs[used][:, used].toarray()
 
 
 class Factor:
@@ -124,7 +133,8 @@ def factor_near(pattern: Pattern, blocks_at: Callable[[float], np.ndarray], fact
 
 
 def _symmetric_lu(matrix: sparse.csc_matrix, ordering: str) -> "sparse.linalg.SuperLU":
-    return splu(matrix, permc_spec=ordering, diag_pivot_thresh=0.0, options={"SymmetricMode": True, "Equil": False})
+    options = {"SymmetricMode": True, "Equil": False}
+    return splu(matrix, permc_spec=ordering, diag_pivot_thresh=0.0, relax=1, panel_size=2, options=options)
 
 
 def _fill_reducing_order(unknowns: Unknowns) -> np.ndarray:

@@ -3,8 +3,6 @@
 Stiffness plays no part, so a sound model is never taken for one, however finely divided or unevenly stiff.
 """
 
-from typing import NoReturn
-
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
@@ -29,7 +27,7 @@ def pins_to_hold(mesh: Mesh, unknowns: Unknowns, stiffness: Stiffness) -> np.nda
     pins = np.flatnonzero(pin & turning)
     if pins.size and (motion := bodies.free_motion(pins)) is None:
         return pins
-    _refuse(mesh, bodies, motion)
+    raise _refusal(mesh, bodies, motion)
 
 
 class _Bodies:
@@ -131,7 +129,7 @@ class _Bodies:
         ]
 
 
-def _refuse(mesh: Mesh, bodies: _Bodies, motion: np.ndarray | None) -> NoReturn:
+def _refusal(mesh: Mesh, bodies: _Bodies, motion: np.ndarray | None) -> ModelError:
     assert motion is not None
     geometry = mesh.geometry
     at_ends = bodies.at(motion, np.repeat(bodies.of_element[:, None], 2, axis=1), bodies.end_points)
@@ -144,7 +142,7 @@ def _refuse(mesh: Mesh, bodies: _Bodies, motion: np.ndarray | None) -> NoReturn:
     unjoined = (geometry.joint_stiffness[moving, :, 3] == 0).all(axis=1)
     if unjoined.any():
         names = geometry.names_of(moving[unjoined])
-        raise ModelError(
+        return ModelError(
             f"The member {listed(names)} has torsion (rx) released at both ends, so it is a mechanism that spins about "
             "its own axis. Keep rx at one end.",
             kind="torsion_released",
@@ -160,7 +158,7 @@ def _refuse(mesh: Mesh, bodies: _Bodies, motion: np.ndarray | None) -> NoReturn:
     ]
     more = f" and {len(nodes) - 5} more" if len(nodes) > 5 else ""
     which = f" The nodes that {'move' if sliding else 'turn'} are {', '.join(told)}{more}." if nodes else ""
-    raise ModelError(
+    return ModelError(
         f"The model is a mechanism: the member {listed(names)} can move without resistance.{which} "
         "Add a support or bracing, or remove a hinge.",
         kind="mechanism",

@@ -1,5 +1,7 @@
 """The elastic stiffness."""
 
+from collections.abc import Mapping
+from functools import lru_cache
 from itertools import combinations_with_replacement
 
 import numpy as np
@@ -13,18 +15,27 @@ from .unknowns import SHARED, Unknowns, warping_springs
 Term = tuple[str, str, np.ndarray]  # two fields and a coefficient (Gauss points, elements, ...)
 
 
-def add_term(matrices: np.ndarray, basis: Basis, first: str, second: str, coefficient: np.ndarray) -> None:
-    """Add the matrix of the energy sum(coefficient * first * second), or half of that for a square."""
-    a, b = basis.fields[first], basis.fields[second]
-    products = (a.at_gauss[:, :, None] * b.at_gauss[:, None, :]).reshape(len(coefficient), -1)
-    block = (coefficient.T @ products).reshape(-1, a.at_gauss.shape[1], b.at_gauss.shape[1])
-    matrices[:, a.block, b.block] += block
-    if first != second:
-        matrices[:, b.block, a.block] += block.transpose(0, 2, 1)
+def local_matrices(basis: Basis, terms: Mapping[tuple[str, str], np.ndarray], count: int) -> np.ndarray:
+    """(elements, local, local) for the energy sum(coefficient * first * second), or half of that for a square."""
+    if not terms:
+        return np.zeros((count, basis.size, basis.size))
+    products = _products(basis, tuple(terms))
+    return (np.concatenate(list(terms.values())).T @ products).reshape(count, basis.size, basis.size)
+
+
+@lru_cache(maxsize=64)
+def _products(basis: Basis, pairs: tuple[tuple[str, str], ...]) -> np.ndarray:
+    products = np.zeros((len(pairs), len(basis.gauss), basis.size, basis.size))
+    for product, (first, second) in zip(products, pairs):
+        a, b = basis.fields[first], basis.fields[second]
+        product[:, a.block, b.block] = a.at_gauss[:, :, None] * b.at_gauss[:, None, :]
+        if first != second:
+            product += product.transpose(0, 2, 1).copy()
+    return products.reshape(-1, basis.size**2)
 
 
 def quadrature(basis: Basis, length: np.ndarray, first: str, second: str) -> np.ndarray:
-    """(Gauss points, elements): what turns a coefficient per length into one for `add_term`."""
+    """(Gauss points, elements): what turns a coefficient per length into one for `local_matrices`."""
     return basis.weights[:, None] * length ** (1 - basis.fields[first].order - basis.fields[second].order)
 
 
@@ -51,10 +62,12 @@ class Stiffness:
         basis = mesh.basis
         self.bedding, self.panels = bedding_springs(mesh, properties)
         self.terms = elastic_terms(mesh, properties, self.bedding, self.panels)
-        self.beam = np.zeros((len(mesh), basis.size, basis.size))
-        self.beam[:, :2, :2] = properties.axial[:, None, None] * [[1, -1], [-1, 1]]
+        weighted: dict[tuple[str, str], np.ndarray] = {}
         for first, second, rigidity in self.terms:
-            add_term(self.beam, basis, first, second, rigidity * quadrature(basis, mesh.length, first, second))
+            coefficient = rigidity * quadrature(basis, mesh.length, first, second)
+            weighted[first, second] = coefficient + weighted.get((first, second), 0.0)
+        self.beam = local_matrices(basis, weighted, len(mesh))
+        self.beam[:, :2, :2] = properties.axial[:, None, None] * [[1, -1], [-1, 1]]
         self.restraints, sides = restraint_springs(mesh, properties)
         self.restraint_sides = sides
         self.restraint_rows = np.zeros((len(sides), basis.size))

@@ -1,6 +1,8 @@
 """A meshed model with its factorised stiffness: what every analysis starts from."""
 
-from functools import cached_property
+import pickle
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -25,6 +27,7 @@ class Structure:
     def __init__(self, mesh: Mesh, stiffness_factor: StiffnessFactor | None = None) -> None:
         self.mesh, self.geometry, self.model = mesh, mesh.geometry, mesh.geometry.model
         self.stiffness_factor = stiffness_factor
+        self._random_forces: dict[tuple[int, int], np.ndarray] = {}
         self.properties = Properties(mesh, stiffness_factor)
         self.held_pins = np.zeros(0, int)  # nodes of trusses whose spin is held by assumption
         softest = self._factorise()
@@ -45,6 +48,10 @@ class Structure:
         self.rods = Rods(mesh, self.properties, self.unknowns, self.factor)
         self.joints = JointTerms(mesh, self.properties, self.unknowns, self.loads)
         self.case_vectors = self.factor.solve(self.loads.vectors)  # displacements by load case, with every rod acting
+
+    def __reduce__(self) -> tuple[Callable[..., "Structure"], tuple[object, ...]]:
+        """A factorisation cannot be pickled, so another process makes its own, once."""
+        return _rebuilt, (pickle.dumps((self.mesh, self.stiffness_factor)),)
 
     def refined(self, pieces: np.ndarray) -> "Structure":
         return Structure(self.mesh.refined(pieces), self.stiffness_factor)
@@ -73,6 +80,17 @@ class Structure:
         """The largest force that each case applies, restraint forces of temperature and settlement included."""
         return np.abs(self.loads.vectors).max(axis=0, initial=0.0)
 
+    def random_forces(self, columns: int, seed: int = 0) -> np.ndarray:
+        """Forces whose covariance is K. They give every mode the same expected energy, however smooth it is."""
+        if (columns, seed) not in self._random_forces:
+            random, blocks = np.random.default_rng(seed), self.stiffness.matrices
+            diagonal = np.eye(blocks.shape[1])
+            roots = np.linalg.cholesky(blocks * (1 + 1e-9 * diagonal) + 1e-30 * diagonal)
+            forces = self.pattern.assemble(roots @ random.standard_normal((*blocks.shape[:2], columns)))
+            forces += np.sqrt(self.pattern.springs.diagonal())[:, None] * random.standard_normal(forces.shape)
+            self._random_forces[columns, seed] = forces * self.unknowns.in_use[:, None]
+        return self._random_forces[columns, seed]
+
     def elastic_blocks(self, dropped_rods: np.ndarray | None = None) -> np.ndarray:
         if dropped_rods is None or not dropped_rods.any():
             return self.stiffness.matrices
@@ -100,3 +118,8 @@ class Structure:
             second = scale * self.factor.solve(scale * first)
             softest = float(np.sum(first * second) / np.sum(second**2))
         return softest if softest > 0 else 0.0
+
+
+@lru_cache(maxsize=1)
+def _rebuilt(arguments: bytes) -> Structure:
+    return Structure(*pickle.loads(arguments))

@@ -101,7 +101,7 @@ class Part:
                 factors.append(mode.alpha)
         kept = np.tile(np.isin(structure.mesh.member, self.members), (6, 1))
         if (pencil := pencil_of(structure, stress.only(kept), structure.elastic_blocks())) is not None:
-            factors += pencil.lowest(1, structure.factor).alphas.tolist()
+            factors += pencil.lowest(1).alphas.tolist()
         return min(factors, default=np.inf)
 
     def _cuts(self) -> dict[int, np.ndarray]:

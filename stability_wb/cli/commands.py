@@ -13,6 +13,7 @@ from ..solver.model import units
 from ..solver.model.entry import Entry
 from ..solver.model.json_text import read_json
 from .channel import tell
+from .forking import best_executor
 from .summary import summary
 
 PASSED, FAILED = 0, 3
@@ -33,7 +34,7 @@ def run(options: Namespace) -> int:
             tell(lightest={"section": section, "message": message})
         print(message)
     else:
-        results = solver.run(model, progress)
+        results = solver.run(model, progress, best_executor())
     print(summary(results), flush=True)
     _write(options, results)
     return PASSED if results.verdict in ("passed", "analysed") else FAILED
