@@ -23,6 +23,10 @@ def add_haunch(document: dict[str, Any], name: str, side: str, length: float, se
     whole = float(np.linalg.norm(end - start))
     if shape is None or shape.kind != "I" or "section_end" in member or member.get("tension_only"):
         raise ModelError(tr("'{name}' is not a beam with a constant I section.", name=name), members=[name])
+    if any(panel.get("member") == name for panel in document.get("plates", {}).values()):
+        raise ModelError(
+            tr("'{name}' has plate panels. Model the haunch as a tapered member.", name=name), members=[name]
+        )
     if not 2 * _SNAP < length < whole - 2 * _SNAP or depth <= 0:
         text = tr("a haunch on '{name}' needs a depth, and a length between 0.2 m and {most:.2f} m.")
         raise ModelError(text.format(name=name, most=whole - 2 * _SNAP), members=[name])
@@ -70,7 +74,13 @@ def split_member(document: dict[str, Any], name: str, at: float, names: tuple[st
         ]
     listed = document.get("analysis", {}).get("imperfections")
     for item in (*document.get("imperfections", {}).values(), *(listed if isinstance(listed, list) else ())):
-        item["members"] = [part for old in item["members"] for part in (names if old == name else [old])]
+        item["members"] = _with_halves(item["members"], name, names)
+    if "part" in document.get("analysis", {}):
+        document["analysis"]["part"] = _with_halves(document["analysis"]["part"], name, names)
+
+
+def _with_halves(members: list[str], name: str, halves: tuple[str, str]) -> list[str]:
+    return [part for old in members for part in (halves if old == name else [old])]
 
 
 def _split_load(load: dict[str, Any], at: float, length: float, names: tuple[str, str]) -> Iterator[dict[str, Any]]:

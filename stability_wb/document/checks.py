@@ -4,12 +4,14 @@ from typing import Any
 
 from ..language import tr
 from ..solver.errors import ModelError
+from ..solver.model import build_model
 from .analysis import analysis_of, inputs
 from .kinds import KINDS
 from .members.library import Names
 from .objects import values_of
+from .read_plates import plate_entry
 
-_NAMED = ("section", "material", "load_case", "combination", "imperfection", "figure", "plate", "web_panel")
+_NAMED = ("section", "material", "load_case", "combination", "imperfection", "figure", "plate", "member_panel")
 
 
 def check_values(obj: Any, label: str) -> None:
@@ -25,6 +27,9 @@ def check_values(obj: Any, label: str) -> None:
         Names(analysis).material(obj.Label)
     elif kind.name == "analysis":
         Names(analysis).material(values["Material"] or "")
+    elif kind.name == "plate":
+        own = {name: entry for name, entry in Names(analysis).materials.items() if name == values["Material"]}
+        build_model({"materials": own, "plates": {label: plate_entry(values)}})
     elif kind.name == "combination" and not values["Factors"]:
         raise ModelError(tr("Give at least one load case a factor."))
     elif kind.name == "imperfection" and not any(next(iter(_vectors(kind.entry(values))))):

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..language import tr
 from ..solver.model import DOFS, units
-from .fields import Choice, Choices, Either, Field, Quantity, Stiffness, Vector
+from .fields import Choice, Choices, Either, Field, Quantity, Rows, Stiffness, Vector
 from .generated import Wanted
 from .kinds import KINDS
 from .reading import Reading
@@ -45,6 +45,9 @@ def values_from(kind: str, entry: Entry) -> dict[str, Any]:
 
 
 def _value(field: Field, value: Any) -> Any:
+    if isinstance(field, Rows):
+        parts = {part.key: part for part in field.parts}
+        return [{key: _value(parts[key], size) for key, size in item.items() if size is not None} for item in value]
     if isinstance(field, Choices):
         return [_option(item, field.options) for item in value]
     if isinstance(field, Choice | Either) and isinstance(value, str) and value.strip()[:1].isalpha():
@@ -76,7 +79,7 @@ class Inputs:
         self._analysis = model.get("analysis") or {}
 
     def wanted(self) -> list[Wanted]:
-        return [*self._structure(), *self._loads(), *self._figures(), *self._combinations()]
+        return [*self._structure(), *self._loads(), *self._figures(), *self._combinations(), *self._plates()]
 
     def settings(self, keys: Mapping[str, str]) -> dict[str, Any]:
         """The values of the analysis. `keys` are those of the inputs, by their ids."""
@@ -154,6 +157,22 @@ class Inputs:
             factors = {f"case {case}": _number(factor, units.NUMBER) for case, factor in given.items()}
             figure = f"figure {figures[name]}" if name in figures else None
             yield Wanted(f"combination {name}", "combination", name, {"Factors": factors, "Figure": figure})
+
+    def _plates(self) -> Iterator[Wanted]:
+        for name, entry in self._table("plates"):
+            if "member" in entry:
+                rows = [{"x": x} for x in _numbers(entry.get("transverse_stiffeners") or (), units.LENGTH)]
+                values = values_from("member_panel", entry) | {"Transverse": rows}
+                yield Wanted(f"panel {name}", "member_panel", name, values, [self._member(entry["member"])])
+                continue
+            values = values_from("plate", entry)
+            for key, stem, default in (("sigma_x", "Sigma", 0.0), ("edges", "Edge", "hinged")):
+                given = entry.get(key) or default
+                for number, value in enumerate(given if isinstance(given, list) else [given] * 2, 1):
+                    values[f"{stem}{number}"] = _value(KINDS["plate"].field_named(f"{stem}{number}"), value)
+            yield Wanted(f"plate {name}", "plate", name, values)
+        if part := self._analysis.get("part"):
+            yield Wanted("part", "submodel", tr("Frame taken alone"), {}, [self._member(name) for name in part])
 
 
 def _joints(member: Entry) -> list[dict[str, Any]]:

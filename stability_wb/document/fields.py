@@ -3,6 +3,7 @@
 A field's value is what the model file holds, in kN and m.
 """
 
+import json
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
@@ -193,6 +194,20 @@ class Stiffness(Either):
         if value is True or not value:
             return "rigid" if value else "free", 0.0
         return "spring", value
+
+
+@dataclass(frozen=True)
+class Rows(Field):
+    """A list of items, each with a number for some of `parts`, by their keys."""
+
+    parts: tuple[Quantity, ...] = ()
+    property_type = "App::PropertyStringList"
+
+    def get(self, obj: Any) -> list[dict[str, float]]:
+        return [json.loads(item) for item in getattr(obj, self.name)]
+
+    def set(self, obj: Any, value: list[dict[str, float]] | None) -> None:
+        setattr(obj, self.name, [json.dumps(item) for item in value or ()])
 
 
 class Table(Field):

@@ -44,11 +44,15 @@ def read_frame(analysis: Any, settings: Mapping[str, Any]) -> Reading:
     reading.candidates += _bar_pieces(analysis, settings, reading)
     _name_uniquely(reading.candidates)
     with reporting(reading, analysis):
-        choices.apply_mapping(reading.candidates, settings, reading.names)
+        choices.apply_mapping(reading.candidates, settings, reading.names, Library(document))
     _apply_choices(analysis, reading)
     used = [piece for piece in reading.candidates if not piece.left_out]
     choices.assume_grades(used, settings["Material"] or "S235", reading.names)
     document["members"] = {piece.name: piece.entry for piece in used if piece.entry is not None}
+    if unknown := [p for p in used if p.entry and not p.section_known and p.entry["section"] == p.section_label]:
+        text = tr("The section {names} is unknown. Settle it in the mapping table of 'Analysis model'.")
+        sections = listed(dict.fromkeys(piece.section_label for piece in unknown))
+        reading.problems.append(Problem(text.format(names=sections), "", tuple(piece.name for piece in unknown)))
     if any(piece.left_out and piece.entry for piece in reading.candidates):
         kept = {node for member in document["members"].values() for node in member["nodes"]}
         document["nodes"] = {name: point for name, point in document["nodes"].items() if name in kept}

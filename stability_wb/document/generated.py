@@ -21,6 +21,7 @@ class Wanted:
     values: Mapping[str, Any] = field(default_factory=dict)
     targets: Iterable[Target] = ()
     case: str = ""
+    hidden: bool = False  # its symbols would crowd the view
 
 
 def recall(owner: Any, topic: str) -> dict[str, Any]:
@@ -44,7 +45,8 @@ def generate_inputs(owner: Any, analysis: Any, wanted: Iterable[Wanted]) -> dict
                 if obj := object_of(doc, keys[item.id]):
                     _update(obj, before[item.id], values, targets)
             elif parent := object_of(doc, keys.get(item.case, "")) if item.case else analysis:
-                keys[item.id] = key_of(create(item.kind, parent, item.label, targets, **values))
+                obj = create(item.kind, parent, item.label, targets, **values)
+                keys[item.id], obj.Visibility = key_of(obj), not item.hidden
             else:
                 continue
             records[item.id] = {"key": keys[item.id], "values": values, "targets": targets}

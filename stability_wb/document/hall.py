@@ -32,6 +32,7 @@ FAMILIES = {
     "Brace": (mark("Bracing"), "Member", (0.85, 0.7, 0.45)),
     "Rod": (mark("Rods"), "Member", (0.85, 0.7, 0.45)),
 }
+_COMPUTED = ("ComputedLength", "HorizontalArea", "VerticalArea", "PerimeterLength")
 _PREDEFINED = {"Purlin": "PURLIN", "Rail": "PURLIN", "Brace": "BRACE", "Rod": "BRACE"}
 
 
@@ -125,6 +126,8 @@ class _Parts:
         self._new: dict[str, list[Any]] = defaultdict(list)
         self._profiles: dict[str, Any] = {}
         self._grade, self._material = grade, _material(self._doc, grade)
+        self._built: dict[tuple[str, float], Any] = {}
+        self._shaped: list[Any] = []
         self.folders: dict[str, Any] = {}
 
     def member(self, member: HallMember, section: Section) -> Any:
@@ -148,9 +151,22 @@ class _Parts:
             obj.Material = self._material
         if "place" in changed:
             _place(obj, member)
-        obj.recompute()
-        obj.purgeTouched()
+        self._shape(obj, member)
+        self._shaped.append(obj)
         return obj
+
+    def _shape(self, obj: Any, member: HallMember) -> None:
+        """The BIM workbench takes 0.1 s for a member, so those that are alike share one solid."""
+        untouched = not (obj.Additions or obj.Subtractions or obj.Axis or obj.Tool)
+        twin = self._built.setdefault((member.family, round(obj.Height.Value, 6)), obj) if untouched else obj
+        if twin is obj:
+            obj.recompute()
+        else:
+            placement, shape = obj.Placement, Part.Shape(twin.Shape)
+            shape.Placement = placement
+            obj.Shape, obj.Placement = shape, placement
+            for name in _COMPUTED:
+                setattr(obj, name, getattr(twin, name))
 
     def finish(self) -> None:
         for family in self._profiles:
@@ -169,6 +185,8 @@ class _Parts:
             needed = name.startswith("profile") and obj and obj.InList or getattr(obj, "Group", None)
             if obj is not None and not needed:
                 self._doc.removeObject(obj.Name)
+        for obj in (self._material, *self._profiles.values(), *self._shaped):
+            obj.purgeTouched()
         remember(self._hall, "parts", self._records)
 
     def _structure(self, member: HallMember, profile: Any) -> Any:
@@ -193,7 +211,6 @@ class _Parts:
             self._records[name]["section"] = repr(section.shape)
             if self._records[name] != self._before.get(name):
                 obj.Shape, obj.Label = _face(section), section.name
-                obj.purgeTouched()
         return self._profiles[family]
 
     def _helper(self, name: str, freecad_type: str, stem: str) -> Any:
@@ -227,4 +244,6 @@ def _material(doc: Any, grade: str) -> Any:
     import Arch
 
     known = [obj for obj in doc.findObjects("App::MaterialObject") if obj.Label == grade]
-    return known[0] if known else Arch.makeMaterial(grade)
+    material = known[0] if known else Arch.makeMaterial(grade)
+    material.recompute()
+    return material

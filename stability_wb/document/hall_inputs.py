@@ -67,7 +67,7 @@ class HallInputs:
         base = presets["Fixed" if fixed else "Pinned column base"]
         yield Wanted("bases", "support", tr("Column bases"), base, self._all("Column", place="start"))
         yield Wanted("post bases", "support", tr("Post bases"), {}, self._all("Post", place="start"))
-        yield Wanted("hinges", "hinge", tr("Pinned ends"), {}, self._all("Purlin", "Rail", "Brace"))
+        yield Wanted("hinges", "hinge", tr("Pinned ends"), {}, self._all("Purlin", "Rail", "Brace"), hidden=True)
         # Slotted holes keep the gable frames from resting on their posts.
         yield Wanted("post heads", "hinge", tr("Sliding post heads"), {"Ends": "end", "Ux": False}, self._all("Post"))
 
@@ -85,10 +85,10 @@ class HallInputs:
                     # One purlin, bent by neighbouring frames that twist against each other.
                     twist = round(2 * self._modulus() * self._sections[family].Iy / values["Bay"], 1)
                     brace = {"Where": "joints", "Every": values["FlyBraces"], "Lateral": False, "Twist": twist}
-                    yield Wanted(f"fly braces {family}", "restraint", label, brace, held)
+                    yield Wanted(f"fly braces {family}", "restraint", label, brace, held, hidden=True)
         if values["ShearPanel"] or values["TwistBedding"]:
             sheeting = {"ShearPanel": values["ShearPanel"], "Twist": values["TwistBedding"], "Height": "top"}
-            yield Wanted("sheeting", "bedding", tr("Sheeting"), sheeting, self._all("Purlin", "Rail"))
+            yield Wanted("sheeting", "bedding", tr("Sheeting"), sheeting, self._all("Purlin", "Rail"), hidden=True)
 
     def _modulus(self) -> float:
         entry = self._names.materials.get(self._values["Material"]) or {"grade": self._values["Material"]}

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import ifc
+from ..ifc.units import Units
 from ..language import tr
 from ..solver.errors import ModelError
 from ..solver.model import load_model
@@ -27,12 +28,16 @@ def import_file(doc: Any, path: str | os.PathLike[str], view: str = "auto", into
     path = Path(path)
     if path.suffix.lower() == ".json":
         return _import_model(doc, path, load_model(path).to_dict(), into)
-    file = ifc.open_ifc(path)
+    warnings: list[str] = []
+    file = ifc.open_ifc(path, warnings)
     if into is not None and view == "auto":
-        view = "analysis" if into.Joined else "physical"
+        view = "auto" if into.Joined else "physical"
     if view == "analysis" or (view == "auto" and ifc.has_analysis_view(file)):
-        return _import_model(doc, path, ifc.read_ifc(file, ifc.Options(view="analysis", defaults=False)).document, into)
-    return _import_elements(doc, path, file, into)
+        model = ifc.read_ifc(file, ifc.Options(view=view, defaults=False)).document
+        return _import_model(doc, path, model | {"notes": warnings + model.get("notes", [])}, into)
+    if not Units(file).length_is_stated:
+        warnings.append("Warning: the file states no unit of length, so metres are assumed.")
+    return _import_elements(doc, path, file, warnings, into)
 
 
 def earlier_import(doc: Any, path: Path) -> Any:
@@ -49,12 +54,11 @@ def earlier_import(doc: Any, path: Path) -> Any:
     return None
 
 
-def _import_elements(doc: Any, path: Path, file: Any, into: Any) -> Any:
+def _import_elements(doc: Any, path: Path, file: Any, remarks: list[str], into: Any) -> Any:
     text = file.to_string().encode()
     elements = files.elements_in(text)
     if not any(element.bars for element in elements):
         raise ModelError(tr("'{name}' has no members: nothing in it has the shape of a bar.", name=path.name))
-    remarks = []
     if into is not None and not into.Joined:
         revision = ifc.compare_elements(files.elements_of(into, frozenset()), elements)
         remarks.append(_revised(path, len(revision.added), len(revision.removed), len(revision.changed)))

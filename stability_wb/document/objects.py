@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from ..language import tr
-from .fields import Factors, Field, MaterialName, Reference, SectionName, Table
+from .fields import Drawing, Field, MaterialName, Reference, Rows, SectionName, Table
 from .kinds import KINDS, Kind
 from .targets import Target, set_targets
 from .units import Unit
@@ -154,7 +154,7 @@ def _add_properties(obj: Any) -> None:
 
 
 def _add_field(obj: Any, kind: Kind, field: Field, present: set[str]) -> None:
-    flags = _HIDDEN if isinstance(field, Factors | Reference | Table) else 0
+    flags = _HIDDEN if isinstance(field, Drawing | Reference | Rows | Table) else 0
     for name, property_type, detail in field.properties():
         if name not in present:
             obj.addProperty(property_type, name, tr(field.page or kind.label), tr(field.tip or field.label), flags)

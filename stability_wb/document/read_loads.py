@@ -7,12 +7,16 @@ import numpy as np
 
 from ..building import actions
 from ..building.cladding import Carrier, Cladding, Pressure
-from ..language import tr
+from ..language import mark, tr
 from ..solver.errors import ModelError, listed
 from .kinds import KINDS
 from .read_structure import check_position
 from .reading import Reading
 
+_LIMITS = {
+    "snow": mark("Snow follows EN 1991-1-3 for pitched roofs, without drifts at steps and parapets."),
+    "wind": mark("Wind acts with one coefficient on each loaded face, without edge zones and friction."),
+}
 _USUAL = {"axes": "global", "height": "shear_centre", "offset": 0, "torque": 0, "M": [0, 0, 0]}
 
 
@@ -58,6 +62,8 @@ def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: l
     if idle := rods + cladding.idle:
         text = tr("'{load}' does not load {names}: the cladding does not span onto them.")
         reading.frame["notes"].append(text.format(load=obj.Label, names=listed(idle, 3)))
+    if values["Action"] in _LIMITS and tr(_LIMITS[values["Action"]]) not in reading.frame["notes"]:
+        reading.frame["notes"].append(tr(_LIMITS[values["Action"]]))
     reading.surfaces[obj.Name] = [(strip, force) for strip in cladding.strips if (force := pressure(strip)).any()]
     if values["Faces"] != "all" and not any(
         actions.on_side(actions.weight(1), values["Faces"])(s).any() for s in cladding.strips

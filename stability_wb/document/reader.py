@@ -6,7 +6,7 @@ from typing import Any
 
 from ..building.haunch import add_haunch
 from ..idealise import Idealised, add_defaults
-from ..idealise.library import unused_name
+from ..idealise.library import Library, unused_name
 from ..language import tr
 from ..solver.errors import ModelError, listed
 from .analysis import contents, inputs
@@ -16,6 +16,7 @@ from .kinds import KINDS
 from .members import files
 from .objects import kind_of, require_known_format, values_of
 from .read_loads import load_entries
+from .read_plates import member_panel_entry, plate_entry
 from .read_structure import WRITERS, sides
 from .reading import Problem, Reading
 from .results import role_of
@@ -48,7 +49,7 @@ class _Reader:
         reading, frame = self._reading, self._frame
         frame |= KINDS["analysis"].entry(self._settings)
         frame["notes"] += filter(None, map(str.strip, self._settings["Notes"]))
-        if not frame["members"] and not reading.problems:
+        if not frame["members"] and not reading.problems and not self._of_kind("plate"):
             text = tr("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
             reading.problems.append(Problem(" ".join([text.format(name=self._analysis.Label), *frame["notes"]])))
         for hall in self._analysis.Document.findObjects("App::DocumentObjectGroup"):
@@ -61,7 +62,10 @@ class _Reader:
         self._combinations()
         for obj in self._of_kind("member"):
             self._report_gone(obj, [target.label for target in targets_of(obj) if not reading.pieces_of(target)])
-        add_defaults(frame, () if frame.get("supports") else self._resting_nodes())
+        self._plates()
+        self._submodel()
+        if frame["members"]:
+            add_defaults(frame, () if frame.get("supports") else self._resting_nodes())
         self._haunches()
         return reading
 
@@ -113,9 +117,9 @@ class _Reader:
             earlier[:] = [entry for entry in earlier if entry["node"] != node]
         owners |= dict.fromkeys(nodes, obj.Name)
 
-    def _enter(self, table: str, obj: Any, entry: dict[str, Any]) -> str:
+    def _enter(self, table: str, obj: Any, entry: dict[str, Any], suffix: str = "") -> str:
         entries = self._frame.setdefault(table, {})
-        name = self._names[key_of(obj)] = unused_name(obj.Label.strip() or obj.Name, entries)
+        name = self._names[key_of(obj)] = unused_name((" ".join(obj.Label.split()) or obj.Name) + suffix, entries)
         entries[name] = entry
         return name
 
@@ -180,6 +184,31 @@ class _Reader:
                 name = self._enter("combinations", obj, self._named(values["Factors"]))
                 if values["Figure"]:
                     self._frame["analysis"].setdefault("figures", {})[name] = self._figure(values["Figure"])
+
+    def _plates(self) -> None:
+        reading = self._reading
+        for obj in self._of_kind("plate"):
+            with reporting(reading, obj):
+                entry = plate_entry(values_of(obj))
+                material = entry.get("material", "")
+                entry["material"] = Library(self._frame).material(material, reading.names.material(material))
+                self._enter("plates", obj, entry)
+        for obj in self._of_kind("member_panel"):
+            members = self._items(obj)
+            with reporting(reading, obj):
+                for member in members:
+                    entry = member_panel_entry(reading, values_of(obj), member)
+                    self._enter("plates", obj, entry, f" {member}" if len(members) > 1 else "")
+                    reading.applied[obj.Name].append(entry)
+
+    def _submodel(self) -> None:
+        chosen = [obj for obj in self._of_kind("submodel") if obj.Active]
+        members = list(dict.fromkeys(member for obj in chosen for member in self._items(obj)))
+        if members and {self._settings["Method"], *self._settings["Compare"]} & {"large_displacement", "plastic_zone"}:
+            self._frame["analysis"]["part"] = members
+        elif members:
+            text = tr("'{name}' applies to plastic zones and large displacements only. The whole model is analysed.")
+            self._frame["notes"].append(text.format(name=chosen[0].Label))
 
     def _haunches(self) -> None:
         reading, haunches = self._reading, [(obj, self._items(obj)) for obj in self._of_kind("haunch")]

@@ -74,6 +74,8 @@ def show_whole(doc: Any) -> None:
     for view in gui.mdiViewsOfType("Gui::View3DInventor")[:1]:
         view.setCameraOrientation((FreeCAD.Rotation(32, 0, 0) * FreeCAD.Rotation(0, 0, 66)).Q)
         view.fitAll()
+        if view.getCameraType() == "Orthographic":
+            view.getCameraNode().scaleHeight(0.85)
 
 
 def guarded(title: str, action: Callable[[], object]) -> None:

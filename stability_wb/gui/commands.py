@@ -15,7 +15,7 @@ from .command import add_command, has_analysis
 _TOOLBARS = {
     mark("Members and supports"): (
         *("member", "section", "material", "support", "hinge", "restraint", "bedding"),
-        *("eccentricity", "haunch", "corner", "plate", "web_panel"),
+        *("eccentricity", "haunch", "corner", "member_panel", "plate", "submodel"),
     ),
     mark("Loads"): (
         *("load_case", "node_load", "point_load", "line_load", "area_load", "temperature", "settlement"),
@@ -95,7 +95,7 @@ def _has_document() -> bool:
 
 def _input_command(kind: str) -> str:
     table = KINDS[kind]
-    active = {"hall": lambda: True, "member": _has_document, "plate": _has_document}.get(kind, has_analysis)
+    active = {"hall": lambda: True, "member": _has_document, "plate": lambda: True}.get(kind, has_analysis)
     return add_command(command_name(kind), tr(table.label), tr(table.tip), kind, partial(_add, kind), active)
 
 
@@ -136,5 +136,5 @@ def register() -> dict[str, list[str]]:
         ),
     ]
     return {tr("Model"): model} | {
-        tr(title): [_input_command(kind) for kind in kinds if kind in KINDS] for title, kinds in _TOOLBARS.items()
+        tr(title): [_input_command(kind) for kind in kinds] for title, kinds in _TOOLBARS.items()
     }

@@ -1,8 +1,8 @@
 """The table of everything that a user can enter."""
 
-from . import hall, library, loads, settings, structure
+from . import hall, library, loads, plates, settings, structure
 from .kind import Kind
 
-KINDS = {kind.name: kind for table in (settings, structure, loads, library, hall) for kind in table.KINDS}
+KINDS = {kind.name: kind for table in (settings, structure, loads, library, plates, hall) for kind in table.KINDS}
 
 __all__ = ["KINDS", "Kind"]

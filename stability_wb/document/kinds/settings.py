@@ -26,7 +26,7 @@ _SECTION_CHECKS = {
     "elastic": "Elastic stresses",
     "fibres": "Full plastic capacity",
 }
-_ANNEX = mark("As the annex")
+_ANNEX, _DEFAULT = mark("As the annex"), mark("Default")
 
 KINDS = (
     Kind(
@@ -77,9 +77,23 @@ KINDS = (
                 "analysis.residual_stress",
                 units.STRESS,
                 {"auto": "Automatic", "peak": "Peak"},
-                when={"Method": ("plastic_zone",)},
-                page="More",
+                page="Plastic",
             ),
+            Quantity(
+                "Hardening",
+                "Hardening, share of E",
+                "analysis.hardening",
+                blank=mark("None"),
+                page="Plastic",
+            ),
+            Quantity(
+                "HardeningStrain",
+                "Hardening from ε/εy",
+                "analysis.hardening_strain",
+                blank=_DEFAULT,
+                page="Plastic",
+            ),
+            Quantity("StrainLimit", "Strain limit", "analysis.strain_limit", blank=_DEFAULT, page="Plastic"),
         ),
         acts_on="members",
         is_group=True,
@@ -96,6 +110,13 @@ KINDS = (
             Flag("ShowSections", "Sections", default=True),
             Flag("ShowValues", "Load values", default=True),
         ),
+    ),
+    Kind(
+        "submodel",
+        "Frame taken alone",
+        "Run plastic zones or large displacements on one frame or member, taken from the model with its forces.",
+        (Flag("Active", "In use", default=True),),
+        acts_on="members",
     ),
     Kind("imported", "Imported model", "Members from a file.", (Text("File", "File"),)),
 )

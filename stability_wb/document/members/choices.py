@@ -18,9 +18,16 @@ from .library import Names
 from .piece import Piece
 
 
-def apply_mapping(pieces: Iterable[Piece], settings: Mapping[str, Any], names: Names) -> None:
+def apply_mapping(pieces: Iterable[Piece], settings: Mapping[str, Any], names: Names, library: Library) -> None:
+    """`library` takes the sections and materials of members that came joined."""
     taken_in, sections, grades = set(settings["TakenIn"]), settings["SectionMap"], settings["GradeMap"]
     for piece in pieces:
+        if piece.entry is not None:
+            piece.section_known = names.has_section(piece.section_label)
+            if piece.section_label in sections:
+                piece.entry["section"] = library.section(names.section(sections[piece.section_label]))
+            if grade := grades.get(piece.grade_label):
+                piece.entry["material"] = library.material(grade, names.material(grade))
         if piece.bar is None:
             continue
         if piece.left_out and not piece.is_line and not taken_in.isdisjoint((piece.key, *piece.groups)):

@@ -28,12 +28,13 @@ def frame_of(imported: Any) -> dict[str, Any]:
 
 
 def frame_pieces(imported: Any, frame: dict[str, Any]) -> Iterator[Piece]:
-    owner = key_of(imported)
+    owner, source = key_of(imported), imported.Name
     guids = Counter(entry.get("ifc_guid") for entry in frame["members"].values())
     for name, entry in frame["members"].items():
         guid = entry.get("ifc_guid")
         part = guid if guid and guids[guid] == 1 else name
-        yield Piece(f"{owner}/{part}", name, imported.Name, (owner,), entry=entry, unseen=True)
+        labels = {"section_label": entry["section"], "grade_label": entry["material"]}
+        yield Piece(f"{owner}/{part}", name, source, (owner,), entry=entry, unseen=True, **labels)
 
 
 def elements_of(obj: Any, taken_in: frozenset[str]) -> list[Element]:

@@ -31,6 +31,7 @@ class Names:
         for obj in own:
             if obj.StabilityType == "material":
                 self.materials[obj.Label] = KINDS["material"].entry(values_of(obj))
+        self._unknown: set[str] = set()
         self._found: dict[str, Section] = {}
 
     def section(self, name: str) -> Section:
@@ -40,6 +41,14 @@ class Names:
             entry = section_entry(own.Document, values_of(own)) if own else self.sections.get(name)
             self._found[name] = section_from(name, entry)
         return self._found[name]
+
+    def has_section(self, name: str) -> bool:
+        if name not in self._unknown:
+            try:
+                self.section(name)
+            except ModelError:
+                self._unknown.add(name)
+        return name not in self._unknown
 
     def material(self, name: str) -> dict[str, Any] | None:
         """Its entry, or None for a grade. Raises ModelError."""

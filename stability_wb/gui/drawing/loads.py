@@ -31,10 +31,19 @@ class Loads:
             draw = self._line if "q" in entry else self._point if "F" in entry else self._imposed
             for point, text in draw(entry, marks):
                 values.setdefault(text, point)
+        if strips := list(surface):
+            marks.add_quads([strip.corners for strip, _ in strips], LOAD, 0.85)
+            values = dict(self._pressures(strips))
         for text in list(values)[-_MOST_VALUES:] if self._sheet.options["ShowValues"] else ():
             marks.add_label(values[text], text)
-        if corners := [strip.corners for strip, _ in surface]:
-            marks.add_quads(corners, LOAD, 0.85)
+
+    def _pressures(self, strips: list[tuple[Any, np.ndarray]]) -> Iterable[tuple[str, np.ndarray]]:
+        """The least and the greatest, per area of surface, each in the middle of where it acts."""
+        sizes = np.linalg.norm([force for _, force in strips], axis=1)
+        middles = np.array([strip.corners.mean(axis=0) for strip, _ in strips])
+        for size in (sizes.min(), sizes.max()):
+            alike = middles[np.isclose(sizes, size, rtol=1e-3)]
+            yield with_unit(size, units.PRESSURE), alike[np.linalg.norm(alike - alike.mean(axis=0), axis=1).argmin()]
 
     def _arm(self, sort: str, vector: np.ndarray, longest: float) -> np.ndarray:
         return vector * longest * self._sheet.size / (self._largest[sort] or 1.0)

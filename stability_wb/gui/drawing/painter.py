@@ -29,6 +29,7 @@ class _State:
     reading: "Reading | None" = None
     sheet: "Sheet | None" = None
     focus: str = ""
+    edited: str = ""
     drawn_focus: str | None = None
     picked: tuple[Collection[str], Collection[str]] | None = None  # members and nodes; None follows the selection
     nodes: dict[str, dict[str, Any]] = field(default_factory=dict)  # by layer and object
@@ -71,9 +72,10 @@ class Painter:
         obj = object_of(analysis.Document, self._state(analysis.Document).focus)
         return obj if obj and analysis_of(obj) == analysis else next(iter(inputs(analysis, "load_case")), None)
 
-    def pick(self, doc: Any, picked: tuple[Collection[str], Collection[str]] | None) -> None:
-        """Highlight these members and nodes, until None is given."""
-        self._state(doc).picked = picked
+    def pick(self, doc: Any, picked: tuple[Collection[str], Collection[str]] | None, edited: str = "") -> None:
+        """Highlight these members and nodes, until None is given. `edited` is the key of the input that is open."""
+        state = self._state(doc)
+        state.picked, state.edited = picked, edited
         self.look_at(doc, 0)
 
     def look_at(self, doc: Any, pause: int = PAUSE) -> None:
@@ -110,6 +112,7 @@ class Painter:
                 show([layer[obj.Name] for layer in state.nodes.values() if obj.Name in layer])
 
     def _update(self, analysis: Any, state: _State) -> None:
+        from ..results.scene.nodes import group
         from ..selection import picked_in_drawing
         from .model import draw_picked
         from .picture import focus_nodes, sheet_of, structure_nodes
@@ -122,6 +125,11 @@ class Painter:
             state.drawn_focus, state.nodes["focus"] = key, focus_nodes(analysis, state.sheet, focus)
         picked = state.picked or picked_in_drawing(analysis, reading)
         state.nodes["picked"] = {analysis.Name: draw_picked(state.sheet, *picked).node()}
+        # A hidden input is drawn, under its analysis, while it is selected or edited.
+        edited = object_of(analysis.Document, state.edited)
+        hidden = [obj.Name for obj in (edited, *FreeCADGui.Selection.getSelection()) if obj and not obj.Visibility]
+        if found := [layer[name] for name in hidden for layer in state.nodes.values() if name in layer]:
+            state.nodes["picked"][analysis.Name] = group(state.nodes["picked"][analysis.Name], *found)
 
     def _edited(self, obj: Any) -> None:
         state = self._states.get(obj.Document.Name) if obj.Document else None

@@ -114,6 +114,23 @@ def corners(sheet: Sheet, entries: Entries, marks: Marks) -> None:
         marks.add_points(sheet.nodes[entry["node"]], RESTRAINT, "diamond")
 
 
+def member_panels(sheet: Sheet, entries: Entries, marks: Marks) -> None:
+    """The edges and stiffeners of each panel."""
+    for entry in entries:
+        line, section = sheet.lines[entry["member"]], sheet.section(entry["member"])
+        if section is None or section.shape is None:
+            continue
+        first, last = (np.array([0.0, level or 0.0]) for level in (section.top, section.bottom))
+        if entry["part"] != "web":
+            half, level = np.array([section.shape.b / 2, 0.0]), first if entry["part"] == "top_flange" else last
+            first, last = level + half, level - half
+        across_it = (last - first) / np.linalg.norm(last - first)
+        along = [first, last, *(first + item["y"] * across_it for item in entry.get("stiffeners", ()))]
+        marks.add_lines([np.array(line[:2]) + place @ line.axes[1:] for place in along], RESTRAINT)
+        for x in (0.0, *entry["transverse_stiffeners"], line.length):
+            marks.add_lines(line.start + x * line.axes[0] + np.array([first, last]) @ line.axes[1:], RESTRAINT, 3)
+
+
 SYMBOLS: dict[str, Callable[[Sheet, Entries, Marks], None]] = {
     "support": supports,
     "hinge": hinges,
@@ -122,4 +139,5 @@ SYMBOLS: dict[str, Callable[[Sheet, Entries, Marks], None]] = {
     "eccentricity": eccentricities,
     "haunch": haunches,
     "corner": corners,
+    "member_panel": member_panels,
 }

@@ -12,6 +12,8 @@ from ...document.units import NUMBER, Unit
 from ...language import tr
 from ...solver.model import GRADES
 from . import quantities
+from .number import Number
+from .rows import RowsTable
 from .section_picker import SectionPicker
 from .widgets import combo_box, plain_label, row
 
@@ -34,28 +36,6 @@ class Editor:
 
     def set(self, value: Any) -> None:
         raise NotImplementedError
-
-
-class Number(QtGui.QLineEdit):
-    """Keeps all digits of a value until the user edits its text."""
-
-    def __init__(self, unit: Unit, changed: Callable[..., None], blank: str = "") -> None:
-        super().__init__()
-        self._unit, self._blank = unit, blank
-        self._given: tuple[str, float | None] = ("", None)
-        self.setPlaceholderText(tr(blank) if blank else "0")
-        self.setMinimumWidth(40)
-        self.textEdited.connect(changed)
-
-    def value(self) -> float | None:
-        if not self.text().strip():
-            return None if self._blank else 0.0
-        return self._given[1] if self.text() == self._given[0] else quantities.parse(self.text(), self._unit)
-
-    def set_value(self, value: float | None) -> None:
-        self._given = (quantities.as_text(value, self._unit) if value else "", value)
-        self.setText(self._given[0])
-        self.setCursorPosition(0)
 
 
 def _unit_label(unit: Unit) -> list[QtGui.QWidget]:
@@ -274,6 +254,20 @@ class FactorsEditor(Editor):
                 cell.set_value(factor)
 
 
+class RowsEditor(Editor):
+    wide = True
+
+    def build(self) -> QtGui.QWidget:
+        self.table = RowsTable(self.field.parts, self.changed)
+        return self.table.widget
+
+    def get(self) -> list[dict[str, float]]:
+        return self.table.values()
+
+    def set(self, value: list[dict[str, float]] | None) -> None:
+        self.table.set_values(value or [])
+
+
 _EDITORS: dict[type, type[Editor]] = {
     fields.Quantity: QuantityEditor,
     fields.Vector: VectorEditor,
@@ -288,6 +282,7 @@ _EDITORS: dict[type, type[Editor]] = {
     fields.MaterialName: MaterialEditor,
     fields.Text: TextEditor,
     fields.Lines: LinesEditor,
+    fields.Rows: RowsEditor,
     fields.Factors: FactorsEditor,
 }
 

@@ -131,7 +131,7 @@ class InputPanel(Panel):
     def _show_state(self, fault: str = "") -> None:
         values, reading = values_of(self.obj), painter().reading(self.analysis)
         if self.targets is not None:
-            self.targets.show()
+            self.targets.show(self._key)
             self.targets.widget.setHidden(bool(values.get("WholeDocument")))
         if self.preview is not None:
             self.preview.show(self.obj, values, reading)

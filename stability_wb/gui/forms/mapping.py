@@ -34,7 +34,7 @@ class MappingTable:
 
     def fill(self, reading: Reading) -> None:
         rows: dict[tuple[str, str], list[Any]] = defaultdict(list)
-        for piece in (p for p in reading.candidates if p.bar is not None and not p.left_out and not p.is_line):
+        for piece in (p for p in reading.candidates if (p.bar or p.entry) and not p.left_out and not p.is_line):
             for row, known in (
                 (("SectionMap", piece.section_label), piece.section_known),
                 (("GradeMap", grade_row(piece)), piece.grade_known),
@@ -61,7 +61,8 @@ class MappingTable:
 
     def _add_row(self, row: tuple[str, str], pieces: list[Any], chosen: str | None) -> None:
         is_section, bar, number = row[0] == "SectionMap", pieces[0].bar, self.widget.rowCount()
-        field = SectionName("", "", blank=bar.section.name) if is_section else MaterialName("", "", blank=bar.material)
+        used = (bar.section.name, bar.material) if bar else (pieces[0].entry["section"], pieces[0].entry["material"])
+        field = SectionName("", "", blank=used[0]) if is_section else MaterialName("", "", blank=used[1])
         editor = self.editors[row] = editor_for(field, self._analysis, self._changed)
         editor.set(chosen)
         label = row[1] if is_section or pieces[0].grade_label else tr("No material")

@@ -97,7 +97,7 @@ class TargetBox:
             new += [Target(reading.pieces[n].key, n, place) for n in members if n not in taken and sort_of(n) in sorts]
         self._set(self.targets + new)
 
-    def show(self) -> None:
+    def show(self, edited: str) -> None:
         """Call it when the targets are in the document, since picking a point along a member makes a node there."""
         reading = painter().reading(self._analysis)
         find = reading.nodes_of if self._on_nodes else reading.members_of
@@ -116,7 +116,7 @@ class TargetBox:
         say(
             self.hint, "" if self.targets else tr("Click them in the 3D view, or pick them or their group in the tree.")
         )
-        painter().pick(self._analysis.Document, ((), items) if self._on_nodes else (items, ()))
+        painter().pick(self._analysis.Document, ((), items) if self._on_nodes else (items, ()), edited)
 
     def _candidates(self) -> Reading:
         """The inputs that bring members into an analysis may pick those that are not in it yet."""
