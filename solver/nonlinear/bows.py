@@ -66,7 +66,7 @@ class _Search:
         )
         self._usual = 1e-3 / max(float(stretching.max()), 1e-12)  # about the load factor of first yield
         self._first = linear.modes(np.ones(len(layout.mesh), bool), MODES_AT_ONCE, FARTHEST * self._usual)
-        to_yield = system.sections.towards_yield(linear.strains)
+        to_yield = system.sections.towards_yield(linear.strains, residual=False)
         limit = 1 / to_yield if to_yield else 1.0
         self._ceiling = STOCKY * limit
         self._deflected = small_shape(system, linear.unknowns) * min(

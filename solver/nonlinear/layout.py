@@ -5,6 +5,8 @@ import numpy as np
 from ..fem.mesh import Mesh, warping_length
 from ..fem.properties import StiffnessFactor, section_at
 from ..fem.unknowns import OUT_OF_PLANE, Unknowns, warping_springs
+from ..model import Temperature
+from ..model.geometry import Geometry
 from ..sections import Section
 from .strains import POINTS
 
@@ -25,8 +27,7 @@ class Layout:
         self.model, members = self.geometry.model, self.geometry.members
         self.settings = settings = self.model.analysis
         self.mesh = mesh = coarse.mesh.refined(_pieces(coarse.mesh))
-        skewed = np.abs(mesh.axes[:, 1, 1] * mesh.axes[:, 2, 1]) > 1e-9
-        self.flat = settings.plane and not (skewed & ~mesh.is_rod).any()
+        self.flat = settings.plane and _bends_only_in_plane(self.geometry)
         self.motions = IN_PLANE if self.flat else list(range(6))
         factors = [stiffness_factor(member.material) if stiffness_factor else 1.0 for member in members]
         self.moduli = np.array([(m.material.E * f, m.material.G * f) for m, f in zip(members, factors)])[mesh.member]
@@ -100,6 +101,18 @@ class Layout:
         first = self._numbered(np.repeat(beam, bends + 2, axis=1))
         slips = self._numbered(np.repeat(beam, bends * self.settings.shear_deformation, axis=1))
         return np.hstack([first, slips] if self.flat else [first, self.warping, slips])
+
+
+def _bends_only_in_plane(geometry: Geometry) -> bool:
+    """A skew section, and one that is warmer on one side of the plane, need moments to keep them in it."""
+    normal = geometry.principal_axes[:, 1:, 1]
+    if (np.abs(normal.prod(axis=1)) > 1e-9)[~geometry.is_rod].any():
+        return False
+    heated = [
+        load for case in geometry.model.load_cases.values() for load in case.loads if isinstance(load, Temperature)
+    ]
+    across = [geometry.axes[geometry.member_number[t.member], 1:, 1] @ (t.gradient_y, t.gradient_z) for t in heated]
+    return bool(np.abs(across).max(initial=0.0) < 1e-9)
 
 
 def _pieces(mesh: Mesh) -> np.ndarray:

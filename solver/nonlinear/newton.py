@@ -74,6 +74,8 @@ def _iterated(
         energy = np.abs(balance.response.forces * balance.strains * system.weights).sum()
         settled = np.abs(change * unbalanced).sum() <= TOLERANCE * energy or distance < 1e-9
         if settled and abs(rise) <= 1e-5 * max(abs(balance.factor), abs(step[-1])):
+            if forces is not None:  # an error in a nearly rigid member's force does next to no work
+                balance = system.at(balance.unknowns + change, balance.factor + rise, history)
             return _judged(balance, rate, tangent, iteration, exact=not steadied)
         if distance > 1:
             change, rise = change / distance, rise / distance

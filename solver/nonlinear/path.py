@@ -14,11 +14,12 @@ from .system import System
 
 ACCURACY = {True: 3e-4, False: 2e-5}  # of the limit factor, with and without yielding
 MOST_ATTEMPTS = 600
-MOST_FAILURES = 14  # in a row; each halves the step
+MOST_FAILURES = 20  # in a row; each halves the step
 LARGEST_TURN = 0.15  # rad, of any node in one step
-SHARPEST_BEND = 0.35  # rad, of the path in one step; a snap-through cannot hide in less
+SHARPEST_BEND = 0.35  # rad, of the path in one step
+SMALLEST_SNAP = 0.005  # rad
 BEYOND = {True: (8, 0.9), False: (45, -1.0)}  # steps after a peak, and the share of it at which they end
-UNSTRESSED = 1e-10  # a strain that is round-off
+UNSTRESSED = 1e-9  # a share of the yield stress that is round-off
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,7 @@ class Follower:
         self._past_peak: tuple[_Reached, float] | None = None
         self._strained = 0.0  # as a share of the strain limit
 
-        self._turns = np.concatenate([layout.of_nodes[:, 3:].ravel(), layout.joints[..., 3:].ravel()])
+        self._turns = np.concatenate([layout.of_nodes[:, 3:].ravel(), layout.joints[..., 3:].ravel()]) % layout.size
         self._weights = np.zeros(layout.size + 1)
         self._weights[layout.of_nodes[:, :3]] = 1 / layout.geometry.lengths.mean()
         self._weights[layout.of_nodes[:, 3:]] = 1.0
@@ -62,9 +63,9 @@ class Follower:
         self._weights[-1] = float(np.linalg.norm(self._weights[:-1] * state.rate)) or 1.0
         self._heading = self._unit(np.append(state.rate, 1.0))
         strains = state.balance.small_strains(state.rate, 1.0)
-        to_yield = system.sections.towards_yield(strains)
-        self._to_failure = to_yield > 1e3 * UNSTRESSED
-        self._usual_rise = 0.5 / to_yield if self._to_failure else 0.25
+        to_yield = system.sections.towards_yield(strains, residual=False)
+        self._to_failure = to_yield > UNSTRESSED
+        self._usual_rise = 0.35 / to_yield if self._to_failure else 0.25
 
     @np.errstate(all="ignore")  # a diverging iteration is found by its result
     def to_limit(self) -> Path:
@@ -81,10 +82,11 @@ class Follower:
             reached = self._landing() if lands else self._advance(length)
             if not lands and reached and factor < 1 < reached.state.factor and reached.state.tangent.stable:
                 lands, reached = True, self._landing()
+            planned = length
             if lands:
                 length = min(length, (1 - factor) / slope)
             small = length <= negligible
-            if reached is None or (reached.bend > 2 * SHARPEST_BEND and length > 4 * negligible):
+            if reached is None or (length > 4 * negligible and self._is_abrupt(reached, length)):
                 length, failures = length / 2, failures + 1
                 if failures > MOST_FAILURES:
                     break
@@ -106,7 +108,7 @@ class Follower:
             if lands and not self._to_failure:
                 return self._path("none")
             suspect = suspect - length if suspect > 1.01 * length and reached.bend < SHARPEST_BEND / 2 else math.inf
-            length *= self._growth(reached)
+            length = planned * self._growth(reached)
         return self._path("unsolved")
 
     @np.errstate(all="ignore")
@@ -140,6 +142,13 @@ class Follower:
         turning = np.abs(self._heading[self._turns]).max()
         rise = max(self._usual_rise, 0.25 * abs(self._state.factor))
         return min(LARGEST_TURN / max(turning, 1e-300), rise / max(abs(self._heading[-1]), 1e-300))
+
+    def _is_abrupt(self, reached: _Reached, length: float) -> bool:
+        """A snap-through that lies wholly within a step shows as a bend of the path, or as a jump in stiffness."""
+        before, after = (np.linalg.norm(state.rate * self._weights[:-1]) for state in (self._state, reached.state))
+        turned = length * np.abs(self._heading[self._turns]).max()
+        stiffened = reached.state.tangent.stable and before > 2 * after and turned > SMALLEST_SNAP
+        return bool(reached.bend > 2 * SHARPEST_BEND or stiffened)
 
     def _growth(self, reached: _Reached) -> float:
         by_effort = math.sqrt(7 / reached.state.iterations)

@@ -73,6 +73,6 @@ class Recorder:
 def _first_yield(system: System, path: Path) -> float | None:
     for before, after in zip(path.steps, path.steps[1:]):
         if after.yielded.any():
-            low, high = (system.sections.towards_yield(step.strains) for step in (before, after))
+            low, high = (system.sections.towards_yield(step.strains, residual=True) for step in (before, after))
             return before.factor + (after.factor - before.factor) * min((1 - low) / max(high - low, 1e-12), 1.0)
     return None

@@ -88,11 +88,11 @@ class Sections:
             largest[steel.points] = (np.abs(values) if steel.width > 1 else values.clip(0)).max(axis=1)
         return largest.reshape(-1, 3)
 
-    def towards_yield(self, strains: np.ndarray) -> float:
+    def towards_yield(self, strains: np.ndarray, residual: bool) -> float:
+        """The strains over those of first yield, with or without the residual stresses."""
         flat = strains.reshape(len(self.elastic), -1)
-        return max(
-            (steel.towards_yield(flat if steel.width > 1 else flat.clip(0)) for steel in self.steels), default=0.0
-        )
+        shares = [steel.towards_yield(flat if steel.width > 1 else flat.clip(0), residual) for steel in self.steels]
+        return max(shares, default=0.0)
 
     def _without_slack(self, strains: np.ndarray, history: History) -> tuple[np.ndarray, np.ndarray]:
         """A slack rod keeps the length at which it is free of force."""

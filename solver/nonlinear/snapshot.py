@@ -29,7 +29,7 @@ def snapshot_of(balance: Balance) -> Snapshot:
     system, response = balance.system, balance.response
     springs, on_ends, restraints = system.member_springs, balance.resisting[:, : 2 * system.width].copy(), np.zeros(0)
     if len(springs):
-        bedding = slice(springs.of_restraints, None)
+        bedding = springs.spread
         np.add.at(on_ends, springs.elements[bedding], (balance.spring_forces[:, None] * balance.spring_rates)[bedding])
         restraints = -balance.spring_forces[: springs.of_restraints]
     return Snapshot(
@@ -68,7 +68,8 @@ def section_forces(system: System, steps: list[Snapshot]) -> np.ndarray:
     forces[..., :MY] = np.column_stack([1 - POINTS, POINTS]) @ at_ends
 
     inner = np.stack([step.forces for step in steps])
-    forces[..., N] = inner[..., AXIAL]
+    forces[:, :, 1, N] = inner[:, :, 1, AXIAL]
+    forces[:, mesh.is_rod, :, N] = inner[:, mesh.is_rod, :, AXIAL]
     if layout.flat:
         forces[..., MX] = 0.0
         forces[..., MY : MZ + 1] = inner[..., CURVATURE_Y, None] * mesh.axes[:, None, 1:, 1]

@@ -65,7 +65,7 @@ class NodeSprings:
 class MemberSprings:
     """Springs fixed in space. Each is stretched by the shifts and the turned levers of one element's two ends.
 
-    The first three for each restraint are its y, z and twist. `spread` marks the others, which stand for bedding.
+    The first three for each restraint are its y, z and twist. Those in `spread` stand for bedding.
     """
 
     def __init__(self, layout: Layout) -> None:
@@ -86,6 +86,8 @@ class MemberSprings:
         self._directions = np.array([row[1] for row in self._rows]).reshape(-1, 2, 3)
         self._levers = np.array([row[2] for row in self._rows]).reshape(-1, 2, 3, 3)
         self.stiffness = np.array([row[3] for row in self._rows])
+        across = self._directions.any(axis=2).all(axis=1)  # a shear panel carries its own share of the shear force
+        self.spread = np.flatnonzero((np.arange(len(self)) >= self.of_restraints) & ~across)
 
     def __len__(self) -> int:
         return len(self.elements)

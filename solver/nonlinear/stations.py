@@ -100,18 +100,16 @@ class Sampling:
 
     def _shapes(self, shifts: np.ndarray, turns: np.ndarray, turned: np.ndarray) -> np.ndarray:
         """Cubic between the ends. `turned` is the change of their axes."""
-        layout, mesh, element = self._layout, self._layout.mesh, self._element
-        s = self._share[:, None]
-        start, end = np.moveaxis((shifts - np.einsum("ek,neski->nesi", layout.axis, turned))[:, element], 2, 0)
-        slopes = (
-            turned[:, :, :, 0][:, element] * mesh.length[element, None, None]
-            - (shifts[:, element, 1] - shifts[:, element, 0])[:, :, None]
-        )
-        bulge = s * (1 - s) * ((1 - s) * slopes[:, :, 0] - s * slopes[:, :, 1]) * ~mesh.is_rod[element, None]
-        twist = np.einsum("nrsi,ri->nrs", turns[:, element], mesh.axes[element, 0]) * ~mesh.is_rod[element, None]
-        return np.concatenate(
-            [(1 - s) * start + s * end + bulge, (1 - s) * twist[..., :1] + s * twist[..., 1:]], axis=2
-        )
+        mesh, element, share = self._layout.mesh, self._element, self._share[:, None]
+        along, beam = mesh.axes[:, 0], ~mesh.is_rod[:, None, None]
+        chord = along * mesh.length[:, None] + shifts[:, :, 1] - shifts[:, :, 0]
+        tangents = (along[:, None] + turned[..., 0, :]) * np.linalg.norm(chord, axis=2)[..., None, None]
+        at_ends = np.zeros((2, *shifts.shape[:3], 4))
+        at_ends[0, ..., :3] = shifts - np.einsum("ek,neski->nesi", self._layout.axis, turned)
+        at_ends[0, ..., 3:] = np.einsum("nesi,ei->nes", turns, along)[..., None] * beam
+        at_ends[1, ..., :3] = (tangents - chord[:, :, None]) * beam
+        (start, end), (start_slope, end_slope) = np.moveaxis(at_ends[:, :, element], 3, 1)
+        return (1 - share) * start + share * end + share * (1 - share) * ((1 - share) * start_slope - share * end_slope)
 
 
 def _cubic_through(x: np.ndarray, values: np.ndarray, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

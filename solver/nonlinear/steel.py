@@ -115,7 +115,7 @@ class Steel:
     def fibre_strains(self, strains: np.ndarray) -> np.ndarray:
         return strains[self.points, : self.width] @ self.cells.levers.T
 
-    def towards_yield(self, strains: np.ndarray) -> float:
+    def towards_yield(self, strains: np.ndarray, residual: bool) -> float:
         """The strains over those at which the first fibre would yield."""
         stress = self.E * self.fibre_strains(strains)
-        return float((np.abs(stress) / (self.cells.fy - np.sign(stress) * self.cells.residual)).max())
+        return float((np.abs(stress) / (self.cells.fy - residual * np.sign(stress) * self.cells.residual)).max())

@@ -75,6 +75,10 @@ class System:
             self.own[:, :2], self.own[:, 4:6] = slopes[:, 3:5] - slopes[:, 1:3], shape[..., 6]
         self.own[mesh.is_rod] = 0.0
         self.strains = self.strain_map.strains(np.hstack([slopes, self.own]))[0]
+        # Residual stresses would exert a torque on a twisted initial shape, which is at rest all the same.
+        self.at_rest: np.ndarray | float = 0.0
+        if self.sections.steels and not layout.flat and shape.any():
+            self.at_rest = self.at(np.zeros(layout.size), 0.0, self.sections.virgin()).unsupported
 
     def chords_at(self, poses: Poses) -> PlaneChords | SpaceChords:
         if self.layout.flat:
@@ -114,7 +118,7 @@ class Balance:
             self.spring_rates = rates[..., layout.motions].reshape(len(springs), span)
             np.add.at(self._on_ends[:, :span], springs.elements, self.spring_forces[:, None] * self.spring_rates)
         self._end_rates = [None if moved.ends.direct else moved.rates() for moved in self._moved]
-        self.unsupported = self._gathered(self._on_ends) - factor * system.loading.vector
+        self.unsupported = self._gathered(self._on_ends) - factor * system.loading.vector - system.at_rest
         self.residual = self.unsupported - factor * system.node_springs.load
         if len(system.node_springs.rows):
             self.residual += system.node_springs.forces(unknowns)
