@@ -1,6 +1,7 @@
 """A section as its entry in a model file."""
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from ..errors import ModelError
@@ -33,6 +34,7 @@ def _outline_entry(rings: list) -> dict[str, Any]:
     return {"shape": "outline", "points": rings[0]} | ({"holes": rings[1:]} if rings[1:] else {})
 
 
+@lru_cache(maxsize=1024)
 def _profile_name(name: str, shape: Shape) -> str | None:
     with suppress(ModelError):
         if (named := find_section(name)).shape == shape:
