@@ -93,7 +93,7 @@ def _assumptions(model: Model) -> list[str]:
     if any(panel.member for panel in panels):
         notes.append(
             "Panels of members are hinged at their ends and transverse stiffeners, which count as rigid and are not "
-            "checked. Neither are transverse forces (EN 1993-1-5, 6) and flange-induced buckling."
+            "checked. Neither are transverse forces (EN 1993-1-5, 6)."
         )
     if any(bar.flat is None for bar in bars):
         notes.append("Stiffeners given by 'A' and 'I' are not checked for their own torsional and local buckling.")
