@@ -96,9 +96,8 @@ def main(path: Path, folder: Path) -> None:
 
     saved = folder / "hall.FCStd"
     report("Saving the document", timed(lambda: doc.saveAs(str(saved))))
-    print(
-        f"Stored results {Path(doc.Results.File).stat().st_size / 1e6:.1f} MB, document {saved.stat().st_size / 1e6:.1f} MB"
-    )
+    sizes = [Path(file).stat().st_size / 1e6 for file in (doc.Results.File, saved)]
+    print(f"Stored results {sizes[0]:.1f} MB, document {sizes[1]:.1f} MB")
     FreeCAD.closeDocument(doc.Name)
     report("Opening it, until the results show", timed(lambda: FreeCAD.openDocument(str(saved))))
 

@@ -26,6 +26,7 @@ class Column:
     title: str
     text: Callable[[Any], str] | None = None  # None for a column of texts
     colour: Callable[[float], palette.Colour] | None = None
+    short: str = ""  # the title where room is scarce
 
 
 @dataclass(frozen=True)

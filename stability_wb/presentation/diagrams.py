@@ -54,7 +54,7 @@ def force_picture(results: Results, skeleton: Skeleton, choice: Choice, picked: 
         if first is not None:
             rows = skeleton.stations.of(skeleton.station_member[station])
             text += f" ({significant(_at(state.x[rows], station - rows.start, first.x[rows], first_values[rows]), 4)})"
-        labels.append(Label(tips[station], text))
+        labels.append(Label(tips[station], text, below=bool(tips[station, 2] < base[station, 2])))
     lines = (result.name, *([] if first is None else [tr("In brackets: first order at the same point")]))
     return Picture(Legend(title, lines, tuple(keys)), strokes=tuple(strokes), labels=tuple(labels))
 
@@ -119,6 +119,7 @@ def reaction_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pi
     nodes = np.array([results.model.nodes[name] for name in results.model.supports])[acting]
     values = values[acting]
     along = np.sign(values)[:, None] * np.eye(3)[column % 3]
+    nodes = nodes - np.maximum(along[:, 2:], 0) * along * 0.03 * skeleton.size  # under the support's symbol
     tails = nodes - along * (skeleton.size * choice.scale * (0.025 + 0.07 * abs(values) / abs(values).max()))[:, None]
     head = 0.012 * skeleton.size * choice.scale
     segments = [np.stack([tails, nodes], axis=1)]
@@ -127,7 +128,7 @@ def reaction_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pi
             segments += [np.stack([tip, tip - head * (along + 0.4 * way * side)], axis=1) for way in (1, -1)]
     order = np.argsort(values)
     labelled = order if len(order) <= 2 * MOST_LABELS else order[[0, -1]]
-    labels = tuple(Label(tails[i], significant(values[i], 4)) for i in labelled)
+    labels = tuple(Label(tails[i], significant(values[i], 4), below=bool(along[i, 2] >= 0)) for i in labelled)
     keys = (Key(palette.ORANGE, f"{tr('On the structure')}: {_range(values)}", "line"),)
     strokes = (Strokes(np.vstack(segments), palette.ORANGE, 3),)
     return Picture(Legend(title, tuple(lines), keys), strokes=strokes, labels=labels)

@@ -34,8 +34,10 @@ def step_remark(path: LoadPath, step: int) -> str:
 
 
 def watched(path: LoadPath) -> tuple[str, np.ndarray]:
-    """The title of the displacement that the path follows, and its values in mm or mrad."""
+    """The title of the displacement that the path follows, and its values in mm or mrad, positive at the limit."""
     what = tr("Twist [mrad]") if path.watched_motion == "twist" else f"{path.watched_motion} [mm]"
+    if path.displacements[path.limit_step] < 0:
+        return f"−{what}", -1000 * path.displacements
     return what, 1000 * path.displacements
 
 

@@ -58,6 +58,7 @@ class Label:
     point: np.ndarray
     text: str
     colour: Colour | None = None
+    below: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,7 @@ from . import kinds, picture
 from .cells import Column, Row, Table, alpha_column, unchecked_word, unstable_word, utilisation_column, whole
 from .colourings import member_alpha, member_column, usage
 from .failure import step_remark, watched
-from .numerals import NONE, fixed, significant
+from .numerals import NONE, alpha_text, fixed, significant
 from .picture import Choice, offered_kinds, shown_combination
 from .shapes import shown_state
 from .wording import (
@@ -23,6 +24,7 @@ from .wording import (
     mode_kind,
     no_equilibrium,
     sentence,
+    short_method_name,
     some,
     theory_name,
     unit_of,
@@ -116,11 +118,13 @@ def methods(results: Results, choice: Choice) -> Table:
         if used.unstable[index] or grey:
             values = [unchecked_word(used.unchecked[index] or "") if grey else unstable_word()] * len(values)
         rows.append(Row((name, *values), (name,)))
-    titles = [method_name(method).replace(" ", "\n", 2) for method in (settings.method, *others)]
+    columns = [
+        replace(utilisation_column(method_name(m)), short=short_method_name(m)) for m in (settings.method, *others)
+    ]
     caption = choice.combination or tr("Envelope of all combinations")
     if not others:
         caption = tr("To compare methods, tick them in the analysis' settings and run again.")
-    return Table([Column(tr("Member")), *map(utilisation_column, titles)], rows, caption, (1, True), by_member=True)
+    return Table([Column(tr("Member")), *columns], rows, caption, (1, True), by_member=True)
 
 
 def imperfections(results: Results, choice: Choice) -> Table:
@@ -232,7 +236,8 @@ def steps(results: Results, choice: Choice) -> Table:
 
 
 def plates(results: Results, choice: Choice) -> Table:
-    columns = [Column(tr("Panel")), alpha_column(), utilisation_column(tr("Utilisation")), Column(tr("Member"))]
+    columns = [Column(tr("Panel")), Column("α_cr", alpha_text), utilisation_column(tr("Utilisation"))]
+    columns.append(Column(tr("Member")))
     rows = []
     for name, plate in results.plates.items():
         grey = plate.not_checked and not (plate.utilisation or 0) > 1

@@ -54,6 +54,14 @@ _CHECKS = {
     "web_panel": mark("Web panel"),
     "plate_buckling": mark("Plate buckling"),
 }
+_SHORT_METHODS = {
+    "sway_imperfections": mark("Sway\n5.2.2(7)b"),
+    "full_imperfections": mark("Bows\n5.2.2(7)a"),
+    "equivalent_member": mark("Equiv.\n5.2.2(8)"),
+    "amplified_sway": mark("Amplif.\n5.2.2(5)"),
+    "general_method": mark("General\n6.3.4"),
+    "plastic_zone": mark("Plastic\nzones"),
+}
 _IMPERFECTIONS = {
     "sway": mark("Sway"),
     "bow": mark("Bow"),
@@ -101,6 +109,10 @@ def imperfection_kind(key: str) -> str:
 
 def method_name(key: str) -> str:
     return _word(METHODS, key)
+
+
+def short_method_name(key: str) -> str:
+    return tr(_SHORT_METHODS[key]) if key in _SHORT_METHODS else method_name(key)
 
 
 def unit_of(force: str) -> str:

@@ -108,7 +108,7 @@ class Watcher:
             if view.view.Visibility and view.display is not None:
                 analysis = analysis_of(view.view.Object)
                 names.update(view.view.Object.Sources)
-                drawn = inputs(analysis) if analysis else []
+                drawn = [analysis, *inputs(analysis)] if analysis else []
                 names.update(obj.Name for obj in drawn if kind_of(obj) != "support")
         self._veils.setdefault(doc.Name, Veil()).cover(doc, names - {""})
 

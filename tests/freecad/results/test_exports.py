@@ -8,11 +8,10 @@ from stability_wb.document.analysis import active_analysis
 from stability_wb.document.objects import assign
 
 
-def message_box(viewing, gui):
-    box = gui.getMainWindow().findChild(viewing.QtGui.QMessageBox, "StabilityMessage")
-    text = box.text()
-    box.close()
-    viewing.settle()
+def message_box():
+    from panels import messages
+
+    (text,) = messages()
     return text
 
 
@@ -47,11 +46,11 @@ def test_the_ifc_file_holds_the_utilisation(viewing, show, tmp_path, coloured):
 
 
 @pytest.mark.parametrize("name", ["Report", "ExportTables", "ExportIfc", "ExportPipeline", "Lightest"])
-def test_outdated_results_do_not_leave_the_workbench(viewing, gui, doc, show, name):
+def test_outdated_results_do_not_leave_the_workbench(viewing, doc, show, name):
     show(column())
     assign(active_analysis(doc), Annex="DE")
     viewing.command(f"Stability_{name}")
-    assert "outdated" in message_box(viewing, gui) and viewing.background().job is None
+    assert "outdated" in message_box() and viewing.background().job is None
 
 
 def test_a_pipeline_shows_the_mode_without_the_add_on(viewing, doc, show, tmp_path):
@@ -69,11 +68,11 @@ def test_a_pipeline_shows_the_mode_without_the_add_on(viewing, doc, show, tmp_pa
     assert (image.max(axis=2) - image.min(axis=2) > 0.3)[:, : -image.shape[1] // 4].sum() > 1000
 
 
-def test_the_lightest_section_is_offered_applied_and_confirmed(viewing, gui, show):
+def test_the_lightest_section_is_offered_applied_and_confirmed(viewing, show):
     """45 kNm on a held beam of S235 need W_pl = 191.5 cm3. IPE 180 has 166.4 cm3, and IPE 200 has 220.6 cm3."""
     show(beam(plane="XZ"))
     viewing.command("Stability_Lightest")
-    assert "First pick" in message_box(viewing, gui)
+    assert "First pick" in message_box()
     viewing.pick_row("beam")
     viewing.command("Stability_Lightest")
     viewing.wait_for_job()

@@ -41,12 +41,12 @@ def test_from_an_empty_document_to_a_verified_hall_and_its_report(viewing, tmp_p
 
 def test_from_an_ifc_file_to_coloured_results_and_back(viewing, doc, tmp_path):
     import ifcopenshell
+    from panels import accept, import_through_command
 
     source = IFC_FILES / "tekla-small-frame.ifc"
     if not source.is_file():
         pytest.skip(f"{source} is not there")
-    viewing.answer_file_dialog(source)
-    viewing.command("Stability_Import")
+    accept(import_through_command(source))
     results = viewing.run_and_wait()
     assert results.verdict == "passed" and shows_colours(viewing)
     assumed = viewing.panel().browser.assumptions.toPlainText()

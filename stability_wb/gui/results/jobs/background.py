@@ -62,6 +62,7 @@ class Background:
         if job is not None:
             _dispose(job)
         panel().progress.hide()
+        events.results_changed.emit()
 
     def _closing(self, doc_name: str) -> None:
         if doc_name == self._doc_name:

@@ -86,6 +86,7 @@ class Browser(QtGui.QWidget):
         self.verdict.say(verdict.title, verdict.colour, "\n".join(verdict.lines))
         self.controls.present(results, choice, self.view.view.Visibility, self._display.swing.running)
         if not self._loaded:
+            self.pages.setCurrentIndex(0)
             self.table_choice.clear()
             for key in offered_tables(results):
                 self.table_choice.addItem(tr(TABLES[key][0]), key)
@@ -129,7 +130,8 @@ class Browser(QtGui.QWidget):
             names = {self._display.skeleton.members[index].name for index in self._display.picked}
             self.table.mark([number for number, row in enumerate(rows) if not names.isdisjoint(row.members)])
         elif not any(row.members for row in rows):
-            current = vars(choice).items()
+            path = self.plot.path
+            current = (vars(choice) | {"step": path and shown_step(path, choice)}).items()
             self.table.mark([number for number, row in enumerate(rows) if row.choose and row.choose.items() <= current])
 
     def _choose(self, changes: dict[str, Any]) -> None:

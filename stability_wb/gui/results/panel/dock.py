@@ -56,6 +56,7 @@ class Panel(QtGui.QDockWidget):
         self.act, self.close_message = QtGui.QPushButton(), QtGui.QPushButton(tr("Dismiss"))
         self.act.clicked.connect(self._do_action)
         self.close_message.clicked.connect(self.dismiss)
+        self.close_message.clicked.connect(lambda *_: self.follow())
         buttons = QtGui.QHBoxLayout()
         buttons.addStretch()
         buttons.addWidget(self.act)
@@ -84,6 +85,8 @@ class Panel(QtGui.QDockWidget):
 
     def follow(self) -> None:
         self.browser.present(active_view() if self.isVisible() else None)
+        if self.browser.view is None and not (self.message.isHidden() and self.progress.isHidden()):
+            self.browser.verdict.hide()
 
     def _follow_selection(self, *_: object) -> None:
         if self.browser.view is not active_view():

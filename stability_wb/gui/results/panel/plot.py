@@ -33,16 +33,16 @@ class PathPlot(QtGui.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setMinimumHeight(150)
-        self._path: LoadPath | None = None
+        self.path: LoadPath | None = None
         self._step = 0
 
     def present(self, path: LoadPath | None, step: int) -> None:
-        self._path, self._step = path, step
+        self.path, self._step = path, step
         self.update()
 
     def points(self) -> np.ndarray:
         """Of the steps, in the widget."""
-        return np.empty((0, 2)) if self._path is None else self._place(self._path, *self._values(self._path))
+        return np.empty((0, 2)) if self.path is None else self._place(self.path, *self._values(self.path))
 
     def _values(self, path: LoadPath) -> tuple[np.ndarray, np.ndarray]:
         return watched(path)[1], path.factors
@@ -55,7 +55,7 @@ class PathPlot(QtGui.QWidget):
 
     def mousePressEvent(self, event: QtGui.QMouseEvent) -> None:
         at = event.position() if hasattr(event, "position") else event.localPos()
-        if self._path is not None:
+        if self.path is not None:
             self.picked.emit(int(np.linalg.norm(self.points() - (at.x(), at.y()), axis=1).argmin()))
 
     mouseMoveEvent = mousePressEvent
@@ -64,10 +64,10 @@ class PathPlot(QtGui.QWidget):
         painter = QtGui.QPainter(self)
         try:
             painter.fillRect(self.rect(), qt_colour(palette.WHITE))
-            if self._path is not None:
-                self._paint_axes(painter, self._path)
+            if self.path is not None:
+                self._paint_axes(painter, self.path)
                 painter.setRenderHint(QtGui.QPainter.Antialiasing)
-                self._paint_curve(painter, self._path)
+                self._paint_curve(painter, self.path)
         finally:
             painter.end()
 

@@ -46,7 +46,10 @@ class TableModel(QtCore.QAbstractTableModel):
         return len(self.table.columns)
 
     def headerData(self, section: int, orientation: QtCore.Qt.Orientation, role: int = Qt.DisplayRole) -> Any:
-        return self.table.columns[section].title if role == Qt.DisplayRole and orientation == Qt.Horizontal else None
+        if orientation != Qt.Horizontal or role not in (Qt.DisplayRole, Qt.ToolTipRole):
+            return None
+        column = self.table.columns[section]
+        return column.short if column.short and role == Qt.DisplayRole else column.title
 
     def text(self, row: int, column: int) -> str:
         value, as_text = self.rows[row].cells[column], self.table.columns[column].text
@@ -128,7 +131,7 @@ class TableView(QtGui.QTableView):
         measure = self.fontMetrics().horizontalAdvance
         for index, described in enumerate(table.columns):
             cells = [measure(self.content.text(row, index)) + 12 for row in range(min(len(table.rows), 60))]
-            title = max(map(measure, described.title.split("\n"))) + 24
+            title = max(map(measure, (described.short or described.title).split("\n"))) + 22
             self.setColumnWidth(index, max(title, min(max(cells, default=0), WIDEST_COLUMN)))
 
     def mark(self, rows: Collection[int]) -> None:

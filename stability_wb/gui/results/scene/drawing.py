@@ -6,7 +6,7 @@ import numpy as np
 from pivy import coin
 
 from ....presentation import palette
-from ....presentation.picture import Picture, Strokes
+from ....presentation.picture import Label, Picture, Strokes
 from ....presentation.surface import Mesh, Skeleton, vertices
 from .cards import flag_card, legend_card
 from .nodes import (
@@ -69,7 +69,7 @@ class Scene:
             strokes.append(Strokes(straight, palette.GREY, dashed=True))
         extras = [strokes_node(each) for each in strokes if len(each.segments)]
         _refill(self._extras, extras + ([self._sheets.root] if self._sheets else []))
-        _refill(self._labels, [image_node(flag_card(each.text, each.colour), each.point) for each in picture.labels])
+        _refill(self._labels, list(map(_flag, picture.labels)))
         _refill(self._legend, [screen_corner(legend_card(picture.legend))])
 
     def _draw_members(self, skeleton: Skeleton, picture: Picture) -> None:
@@ -117,10 +117,9 @@ class Scene:
         colour = with_fields(coin.SoMaterial, diffuseColor=palette.PICKED)
         self._picked.addChild(group(colour, with_fields(coin.SoDrawStyle, lineWidth=4), self._centres, line))
         for member in members if len(members) <= MOST_NAMED else ():
-            card = flag_card(skeleton.members[member].name, palette.PICKED, below=True)
             middle = (mesh.samples.first[member] + mesh.samples.first[member + 1]) // 2
             at = skeleton.middle(member) if picture.shape is None else self._centres.point[int(middle)].getValue()
-            self._picked.addChild(image_node(card, np.array(at), below=True))
+            self._picked.addChild(_flag(Label(np.array(at), skeleton.members[member].name, palette.PICKED, True)))
 
     def member_at(self, picked: coin.SoPickedPoint) -> int | None:
         detail = picked.getDetail()
@@ -129,6 +128,10 @@ class Scene:
         if detail is not None and detail.isOfType(coin.SoLineDetail.getClassTypeId()):
             return int(self._axis_member[coin.cast(detail, "SoLineDetail").getLineIndex()])
         return None
+
+
+def _flag(label: Label) -> coin.SoNode:
+    return image_node(flag_card(label.text, label.colour, label.below), label.point, below=label.below)
 
 
 def _refill(parent: coin.SoGroup, children: list[coin.SoNode]) -> None:
