@@ -15,6 +15,7 @@ import numpy as np
 
 from ..errors import ModelError
 from . import plates, records
+from .packing import BITS, pack, unpack
 
 FORMAT = 1
 MOST_UNPACKED_BYTES = 16 * 2**30
@@ -29,15 +30,18 @@ RECORD_TYPES: dict[str, Any] = {
 def write_archive(file: IO[bytes], parts: Mapping[str, object]) -> None:
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
 
-        def encode(value: Any) -> Any:
+        def encode(value: Any, bits: int = 0) -> Any:
+            if bits and np.isfinite(value).all():
+                return {"packed": encode(pack(value, bits))}
             if isinstance(value, np.ndarray):
                 name = f"{len(archive.filelist)}.npy"
                 with archive.open(name, "w", force_zip64=True) as stream:
                     np.lib.format.write_array(stream, value, allow_pickle=False)
                 return {"array": name}
-            if type(value).__name__ in RECORD_TYPES:
-                fields = {field.name: encode(getattr(value, field.name)) for field in dataclasses.fields(value)}
-                return {"record": type(value).__name__, "fields": fields}
+            if (record := type(value).__name__) in RECORD_TYPES:
+                names = [field.name for field in dataclasses.fields(value)]
+                fields = {name: encode(getattr(value, name), BITS.get((record, name), 0)) for name in names}
+                return {"record": record, "fields": fields}
             if isinstance(value, Mapping):
                 return {"items": {key: encode(item) for key, item in value.items()}}
             if isinstance(value, list | tuple):
@@ -93,6 +97,8 @@ class ArchiveReader:
             return tuple(self._decode(item) for item in value)
         if not isinstance(value, dict):
             return value
+        if "packed" in value:
+            return unpack(*self._decode(value["packed"]))
         if "array" in value:
             with self._archive.open(value["array"]) as stream:
                 return np.lib.format.read_array(stream, allow_pickle=False)
