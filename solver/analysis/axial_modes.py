@@ -11,8 +11,9 @@ from ..fem.stiffness import local_matrices, quadrature
 from ..fem.stress import N, Stress
 from ..fem.structure import Structure
 from .chains import Chains, V, W
+from .column_sway import leans, turn_in_plan, zigzag
 from .energies import ModeFields, compression, rigidities
-from .participation import Critical, Shares, spectrum_of
+from .participation import TAKES_PART, Critical, Shares, spectrum_of
 
 SWAY_HOLD = 1e3  # times a column's axial stiffness
 STIFFENING = 1e3
@@ -27,6 +28,8 @@ class AxialStiffness:
 
     def __init__(self, structure: Structure, chains: Chains, held_against_sway: bool) -> None:
         self.structure, self.chains = structure, chains
+        held = held_against_sway & ~chains.pin_ended[:, chains.whole.of]
+        self.may_sway = chains.is_column & ~held  # (2, elements)
         self.stiffened = np.zeros(len(structure.mesh), bool) if is_small(structure) else chains.plain_bars
         self._added = _bending_blocks(structure, STIFFENING * self.stiffened)
         if held_against_sway:
@@ -64,7 +67,7 @@ class AxialModes:
             slope = chains.chord_slope(chains.whole, d, fields.local)
             self._work[d, pinned] = fields.work_beside_chord(forces[N, ..., 0], d, slope, pinned) * alphas
             self._slopes.append(chains.chord_slope(chains.segments[d], d, fields.local))
-            self._sways.append(chains.chord_slope(chains.storeys[d], d, fields.local) * chains.is_column[:, None])
+            self._sways.append(chains.chord_slope(chains.storeys[d], d, fields.local) * stiffness.may_sway[d, :, None])
         self._chain_work = np.stack([chains.whole.total(work) for work in self._work])
         self._by_chain = np.maximum([chains.whole.total(strain) for strain in self._strain], self._chain_work)
         # Where the members together hold almost none of the energy, as beside a soft spring, none of them takes part.
@@ -97,15 +100,22 @@ class AxialModes:
     @cached_property
     def loosening(self) -> list[Critical]:
         """The lowest mode that moves the segment's ends, other than by a frame's sway."""
-        chains, found = self._chains, []
-        largest = np.max([chains.whole.total(work).max(axis=0) for work in self._all_work], axis=0)
-        for d, unit in enumerate(chains.segments):
-            work = self._pressing * (self._slopes[d] - self._sways[d]) ** 2
-            of_chain = chains.whole.total(work) / np.maximum(largest, 1e-300)
-            found.append(
-                Shares(chains, unit, self.spectrum, self._own[d] + unit.total(np.abs(work)), of_chain).critical
-            )
-        return found
+        return [self._moving(d, self._slopes[d] - self._sways[d]) for d in (V, W)]
+
+    @cached_property
+    def zigzagging(self) -> list[Critical]:
+        """The lowest mode in which the storeys of its column lean against each other, below any of regular sway."""
+        lean = leans(self._chains, self._sways)
+        lean = zigzag(self._chains, lean, self._pressing, TAKES_PART * self._largest_work)
+        return [self._moving(d, np.einsum("ei,eim->em", self._chains.mesh.axes[:, 1 + d], lean)) for d in (V, W)]
+
+    def turn_in_plan(self, below: float) -> np.ndarray | None:
+        """The columns' lean (elements, 3) if a mode below that factor twists the structure in plan."""
+        for mode in np.flatnonzero((self.spectrum.alphas < below) & (self.leaning > 0.5)):
+            lean = leans(self._chains, [sway[:, [mode]] for sway in self._sways])[..., 0]
+            if (turn := turn_in_plan(self._chains, lean, self._pressing[:, mode])) is not None:
+                return turn
+        return None
 
     @cached_property
     def swaying(self) -> list[np.ndarray]:
@@ -151,6 +161,15 @@ class AxialModes:
             for d, unit in enumerate(chains.segments)
         ]
         return [*bending, self._by_work(2)]
+
+    @cached_property
+    def _largest_work(self) -> np.ndarray:
+        return np.max([self._chains.whole.total(work).max(axis=0) for work in self._all_work], axis=0).clip(1e-300)
+
+    def _moving(self, direction: int, slope: np.ndarray) -> Critical:
+        chains, work = self._chains, self._pressing * slope**2
+        unit, of_chain = chains.segments[direction], chains.whole.total(work) / self._largest_work
+        return Shares(chains, unit, self.spectrum, self._own[direction] + unit.total(np.abs(work)), of_chain).critical
 
     def _by_work(self, motion: int) -> Shares:
         unit = self._chains.segments[W if motion == W else V]

@@ -12,6 +12,7 @@ from scipy import sparse
 
 from ..fem.mesh import Mesh
 from ..fem.structure import Structure
+from .diagnosis import parts
 
 V, W = 0, 1
 STEEP = np.cos(np.radians(30))
@@ -100,6 +101,15 @@ class Chains:
         for rigidity in (p.EIy, p.EIz):
             special |= (rigidity != rigidity[0, whole.first[whole.of]]).any(axis=0)
         return (hinged & ~whole.largest(special) & (not mesh.basis.shear))[whole.of]
+
+    @cached_property
+    def stacks(self) -> Segments:
+        """Columns that stand on each other. All other elements form one last run, and positions mean nothing."""
+        mesh = self.mesh
+        part = parts(mesh.geometry, mesh.node[self.is_column], mesh.node_count)[mesh.node[:, 0]]
+        of = np.unique(np.where(self.is_column, part, mesh.node_count), return_inverse=True)[1]
+        order = np.argsort(of, kind="stable")
+        return Segments(order, np.flatnonzero(np.diff(of[order], prepend=-1)), of, mesh.x, np.bincount(of, mesh.length))
 
     def cut(self, marks: np.ndarray) -> Segments:
         """The chains, cut at the marked element ends (elements, 2)."""

@@ -19,12 +19,20 @@ def can_deflect(structure: Structure) -> np.ndarray:
     return ~mesh.is_rod & ~(out_of_plane & structure.model.analysis.plane)
 
 
+def notably_compressed(structure: Structure, chains: Chains, stress: Stress) -> np.ndarray:
+    """(elements,): beside the other forces of this one state, or for the slenderness of their chain."""
+    force, length = compression(stress)[:, 0], chains.whole.length[chains.whole.of]
+    slender = force * length**2 > NOTABLE_EPSILON**2 * rigidities(structure).min(axis=0)
+    return ((force > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()) | slender) & ~structure.mesh.is_rod
+
+
 def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: AxialModes) -> dict[str, np.ndarray]:
     """The columns of CombinationResult for one state. Tapered members refer to their mean EI."""
     mesh, lengths = structure.mesh, structure.geometry.lengths
     starts = mesh.first[:-1]
     by_element = compression(stress)[:, 0]
     force = np.maximum.reduceat(by_element, starts)
+    notable = np.maximum.reduceat(notably_compressed(structure, chains, stress), starts)
     columns = {}
     for d, axis in ((W, "y"), (V, "z")):
         unit = chains.segments[d].of
@@ -34,7 +42,6 @@ def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: 
         alphas = np.where(compressed, modes.flexural[d].alpha[unit], np.inf)
         lowest = np.lexsort((alphas, mesh.member))[starts]
         epsilon = lengths * np.sqrt(force / rigidity)
-        notable = (force > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()) | (epsilon > NOTABLE_EPSILON)
         alpha = np.where(notable & free & np.isfinite(alphas[lowest]), alphas[lowest], np.nan)
         mode = modes.flexural[d].mode[unit[lowest]]
         columns |= {

@@ -15,7 +15,10 @@ from .frame import Frame
 POOR_CONDITIONING = 1e-13
 NOTABLE_ERROR = 0.01
 LARGE_ROTATION = 0.2  # rad, where second-order theory is off by 2 %
-NOT_CHECKED = "Bolts, welds, net sections, bases and the sheeting's own strength are not checked."
+NOT_CHECKED = (
+    "Bolts, welds, bases and the sheeting's own strength are not checked, nor are holes, transverse forces on webs, "
+    "shear lag, or eccentricities that the model does not have."
+)
 
 
 def design_stiffness(model: Model) -> StiffnessFactor | None:
@@ -50,6 +53,9 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
         )
     if structure.stiffness_factor is not None:
         notes.append("Timber has its design stiffness, the mean moduli over gamma_M, in all results.")
+        notes.append(
+            "Creep of timber is left out. For a slender strut under lasting load, 6.3.2 of EN 1995-1-1 is stricter."
+        )
     if not settings.has_checks:
         return notes
     if settings.plane:

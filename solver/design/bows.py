@@ -19,10 +19,6 @@ from .shapes import Candidate, Layer
 DECISIVE = 0.2  # a deflection of this share of the bow settles its direction
 
 
-def compressed(stress: Stress) -> np.ndarray:
-    return compression(stress)[:, 0] > NOTABLE_SHARE * np.abs(stress.forces[:3]).max()
-
-
 def flexural_ratios(frame: Frame) -> np.ndarray:
     """(2, elements): e0 / L by Table 5.1 or the annex; 0 for members that cannot be checked."""
     model = frame.structure.model

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..analysis.chains import V, W
+from ..analysis.lengths import notably_compressed
 from ..model import Imperfection
 from .bows import (
     asked_for_by_equation_5_8,
     bow_candidates,
-    compressed,
     eigenmode_candidates,
     flexural_ratios,
     lateral_ratios,
@@ -16,13 +16,15 @@ from .bows import (
 from .bracing import with_bracing_bows
 from .given import given_candidate
 from .shapes import Candidate
-from .situation import Situation
+from .situation import SENSITIVE, Situation
 from .tipping import tipping_factor
 
 PERFECT = Candidate("none")
+MEMBER_CHECKS = "member_checks"  # the imperfections under which checks by 6.3 are made
 
 
 def candidates_of(situation: Situation, method: str) -> list[Candidate]:
+    """`method` is one of the model file, or MEMBER_CHECKS."""
     model = situation.frame.structure.model
     chosen = model.analysis.imperfections
     if figure := model.analysis.figures.get(situation.name):
@@ -34,14 +36,14 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
         return together(found, _bows(situation, method, flexural=False)) or [PERFECT]
     if chosen == "none" or method == "equivalent_member":
         return [PERFECT]
-    sways = sway_candidates(situation)
-    if model.analysis.has_checks:
-        sways = [with_bracing_bows(situation.frame, candidate) for candidate in sways]
-    return together(sways, _bows(situation, method)) or [PERFECT]
+    return together(_leaning(situation), _bows(situation, method)) or [PERFECT]
 
 
-def sway_candidates(situation: Situation) -> list[Candidate]:
-    return situation.frame.sway.candidates(situation.stress, situation.local)
+def _leaning(situation: Situation) -> list[Candidate]:
+    frame = situation.frame
+    if not frame.structure.model.analysis.has_checks:
+        return situation.sways
+    return [with_bracing_bows(frame, candidate) for candidate in situation.sways]
 
 
 def users_figure(situation: Situation, name: str, items: tuple[Imperfection, ...]) -> Candidate:
@@ -54,13 +56,23 @@ def users_figure(situation: Situation, name: str, items: tuple[Imperfection, ...
 def _bows(situation: Situation, method: str, flexural: bool = True) -> list[Candidate]:
     """Every member gets its bows where section checks are its only proof: with full imperfections, and for timber."""
     frame, stress = situation.frame, situation.stress
-    fully = frame.is_timber | (method == "full_imperfections")
-    wanted = asked_for_by_equation_5_8(frame, stress) | fully
+    plane = frame.structure.model.analysis.plane
+    fully = (frame.is_timber | (method == "full_imperfections")) & (method != MEMBER_CHECKS)
+    wanted = asked_for_by_equation_5_8(frame, stress)
+    if method == MEMBER_CHECKS and wanted.any():
+        wanted &= _in_sensitive_sway(situation)
     if method == "general_method":
-        wanted |= np.array([[V], [W]]) != frame.lateral
-    wanted &= compressed(stress) & flexural
+        wanted |= (np.array([[V], [W]]) != frame.lateral) | plane
+    wanted = (wanted | fully) & notably_compressed(frame.structure, frame.chains, stress) & flexural
     ratios = flexural_ratios(frame) * wanted if wanted.any() else np.zeros(wanted.shape)
-    if fully.any() and not frame.structure.model.analysis.plane:
+    if fully.any() and not plane:
         ratios = np.maximum(ratios, lateral_ratios(frame, stress, tipping_factor(situation, stress)) * fully)
     rule = "EN 1995-1-1, 5.4.4" if frame.is_timber.all() else "5.3.2(3)b and 5.3.4" if fully.any() else "5.3.2(6)"
     return bow_candidates(frame, ratios, situation.local, rule) if ratios.any() else []
+
+
+def _in_sensitive_sway(situation: Situation) -> np.ndarray:
+    """(2, elements). There a column's bow loads the whole frame; elsewhere its own member check covers it."""
+    modes, chains = situation.axial, situation.frame.chains
+    swaying = [(modes.swaying[d] & (modes.flexural[d].alpha < SENSITIVE))[chains.segments[d].of] for d in (V, W)]
+    return np.array(swaying) & chains.is_column

@@ -44,6 +44,5 @@ def findings_of(trials: Trials, *scores: np.ndarray) -> list[Finding | None]:
     findings: list[Finding | None] = []
     for number, (winner, state) in enumerate(zip(chosen.tolist(), states)):
         tried = tuple(trials.candidates[i] for i in sorted(trials.of(number), key=lambda i: i != winner))
-        notes = (f"Of {len(tried)} imperfection figures tried, '{tried[0].label}' governs.",) if len(tried) > 1 else ()
-        findings.append(Finding(state, tried, tried[0].sway, notes) if trials.stable[number] else None)
+        findings.append(Finding(state, tried, tried[0].sway) if trials.stable[number] else None)
     return findings

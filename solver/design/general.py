@@ -31,7 +31,7 @@ def check_generally(collector: Collector, trials: Trials, actions: BayActions) -
     )
     for group, bays, members, places in frame.bays.by_group:
         if codes.reason_no_general_method(group.section, group.material, code):
-            beyond[bays] = True
+            beyond[bays] = actions.beyond_bows()[bays] if group.material.kind == "timber" else True
             continue
         own = units.of[frame.bays.element[bays]]
         upright = codes.major_axis(group.section) == "y"

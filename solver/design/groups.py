@@ -48,10 +48,14 @@ class Groups:
         self.checked: list[Group] = []
         self.not_checked: dict[int, str] = {}  # the reason, by member
         for group in self.all:
-            if (reason := codes.reason_not_checked(group.section, group.material)) is None:
+            reason = codes.reason_not_checked(group.section, group.material)
+            if reason is None:
                 self.checked.append(group)
             else:
                 self.not_checked |= dict.fromkeys(mesh.member[group.element].tolist(), reason)
+        for index, member in enumerate(mesh.geometry.members):
+            if member.section_end is not None and member.material.kind == "timber":
+                self.not_checked[index] = "Tapered timber needs the checks of EN 1995-1-1, 6.4, which are not made."
         sections = [group.section for group in self.all]
         self.area = np.array([s.A for s in sections])[self.of]  # (stations, elements)
         # About the major axis. It only compares sections along a segment, so an estimate does where there is no shape.

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import listed
 from .amplified import amplified_candidates, reason_against_amplifying
-from .candidates import candidates_of
+from .candidates import MEMBER_CHECKS, candidates_of
 from .collector import Collector
 from .corner_checks import check_corners
 from .end_moments import with_end_moments
@@ -15,13 +15,12 @@ from .findings import Finding, findings_of, winners
 from .general import check_generally
 from .member_checks import BayActions
 from .section_checks import check_sections
-from .situation import Situation
+from .situation import SENSITIVE, Situation
 from .stabilisers import stabiliser_columns
 from .struts import mode_struts, system_struts
 from .trials import Trials, solve_trials
 
 DEFAULT = "sway_imperfections"
-SENSITIVE = 10.0  # alpha_cr
 COVERED = 0.1  # of a mode's work
 
 
@@ -59,20 +58,22 @@ def _reason_against(situation: Situation, method: str) -> str | None:
 
 
 def _sway_imperfections(situations: Sequence[Situation]) -> list[Finding | None]:
-    return _with_system_lengths(_solved(situations, DEFAULT))
+    trials = _solved(situations, DEFAULT)
+    candidates = [candidates_of(situation, MEMBER_CHECKS) for situation in situations]
+    same = [c.fingerprint for own in candidates for c in own] == [c.fingerprint for c in trials.candidates]
+    return _with_system_lengths(trials, trials if same else solve_trials(situations, candidates))
 
 
 def _amplified_sway(situations: Sequence[Situation]) -> list[Finding | None]:
-    candidates = [
-        amplified_candidates(situation, candidates_of(situation, "amplified_sway")) for situation in situations
-    ]
-    return _with_system_lengths(solve_trials(situations, candidates, deformed=False))
+    candidates = [amplified_candidates(situation, candidates_of(situation, MEMBER_CHECKS)) for situation in situations]
+    trials = solve_trials(situations, candidates, deformed=False)
+    return _with_system_lengths(trials, trials)
 
 
-def _with_system_lengths(trials: Trials) -> list[Finding | None]:
+def _with_system_lengths(trials: Trials, for_members: Trials) -> list[Finding | None]:
     frame = trials.situations[0].frame
     collector = _with_sections(trials, [_sways(situation) for situation in trials.situations])
-    actions = BayActions(trials, system_struts)
+    actions = BayActions(for_members, system_struts)
     timber = frame.is_timber[frame.bays.element, None]
     actions.check(collector, ~timber | actions.beyond_bows() if timber.any() else np.array(True))
     return _findings(trials, collector, actions)
@@ -81,7 +82,7 @@ def _with_system_lengths(trials: Trials) -> list[Finding | None]:
 def _full_imperfections(situations: Sequence[Situation]) -> list[Finding | None]:
     trials = _solved(situations, "full_imperfections")
     collector = _with_sections(trials, [True] * len(situations))
-    actions = BayActions(_solved(situations, DEFAULT), system_struts)
+    actions = BayActions(_solved(situations, MEMBER_CHECKS), system_struts)
     actions.check(collector, beyond := actions.beyond_bows())
     note = "Member checks by 6.3 are added where bows between held points are not the shape of buckling."
     return _findings(trials, collector, actions, beyond, note)
@@ -90,7 +91,7 @@ def _full_imperfections(situations: Sequence[Situation]) -> list[Finding | None]
 def _general_method(situations: Sequence[Situation]) -> list[Finding | None]:
     trials = _solved(situations, "general_method")
     collector = _with_sections(trials, [True] * len(situations))
-    actions = BayActions(_solved(situations, DEFAULT), system_struts)
+    actions = BayActions(_solved(situations, MEMBER_CHECKS), system_struts)
     actions.check(collector, beyond := check_generally(collector, trials, actions))
     note = "Member checks by 6.3.3 are added where the general method does not apply, as under biaxial bending."
     return _findings(trials, collector, actions, beyond, note)

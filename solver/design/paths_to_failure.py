@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..results import CombinationResult, Figure
-from .candidates import candidates_of, sway_candidates
+from .candidates import candidates_of
 from .frame import Frame
 from .situation import Situation
 
@@ -19,7 +19,7 @@ def followed(
     frame = situation.frame
     settings = frame.structure.model.analysis
     automatic = settings.imperfections == "auto" and situation.name not in settings.figures
-    candidates = sway_candidates(situation) if automatic else candidates_of(situation, method)
+    candidates = situation.sways if automatic else candidates_of(situation, method)
     candidates = [candidate for candidate in candidates if not candidate.perfect]
     figures = [frame.figure(candidate) for candidate in candidates]
     shapes = [figure.shape for _, figure in figures]

@@ -9,6 +9,9 @@ from ..analysis.axial_modes import AxialModes
 from ..analysis.first_order import Equilibrium
 from ..model import DURATIONS
 from .frame import Frame
+from .shapes import Candidate
+
+SENSITIVE = 10.0  # alpha_cr
 
 
 class Situation:
@@ -35,6 +38,15 @@ class Situation:
         if not self.frame.chains.sway_holds.any():
             return self.axial
         return AxialModes(self.frame.held_against_sway, self.stress, self.dropped_rods)
+
+    @cached_property
+    def sways(self) -> list[Candidate]:
+        """The sway imperfections to try."""
+        sway, settings = self.frame.sway, self.frame.structure.model.analysis
+        found = sway.candidates(self.stress, self.local)
+        may_twist = found and settings.has_checks and not settings.plane and self.criticality.alpha < SENSITIVE
+        turn = self.axial.turn_in_plan(SENSITIVE) if may_twist else None
+        return found if turn is None else found + sway.twisted(self.stress, turn)
 
     @property
     def duration(self) -> str:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.chains import Segments, V, W
-from ..analysis.energies import compression, rigidities
-from ..analysis.lengths import NOTABLE_SHARE, can_deflect
+from ..analysis.lengths import can_deflect, notably_compressed
+from ..analysis.participation import Critical
 from ..fem.stress import N
 from .frame import Frame
 from .situation import Situation
@@ -36,11 +36,12 @@ def system_struts(situation: Situation, forces: np.ndarray) -> Struts:
         acting, per_force = _acting_stress(situation, segments, forces)
         euler = euler_loads(frame, segments, d)[:, None] * per_force
         bedded = segments.largest(chains.bedded[d])[:, None]
+        yielding = _yielding(situation, d)
         loosening, driving, taking_part = (
-            _times(c[d].alpha, acting) for c in (modes.loosening, modes.driving, modes.flexural)
+            _times(c.alpha, acting) for c in (yielding, modes.driving[d], modes.flexural[d])
         )
         held = np.where(bedded, np.maximum(euler, np.nan_to_num(taking_part, posinf=0.0)), np.minimum(euler, driving))
-        proven = (modes.loosening[d].mode > 0) | (modes.loosening[d].alpha < SLIGHT)
+        proven = (yielding.mode > 0) | (yielding.alpha < SLIGHT)
         gives_way = (loosening < LOOSE * euler) & proven[:, None]
         # A column whose inner points do not hold has its storey as its system length, however its ends are fixed.
         first = segments.first
@@ -79,14 +80,24 @@ def euler_loads(frame: Frame, segments: Segments, direction: int) -> np.ndarray:
     return np.pi**2 * mean / segments.length**2
 
 
+def _yielding(situation: Situation, direction: int) -> Critical:
+    """The lowest mode that moves a segment's ends in a way that the sway imperfection does not cover."""
+    chains, held = situation.frame.chains, situation.non_sway.loosening[direction]
+    storeys = np.bincount(chains.stacks.of[chains.storeys[direction].first], minlength=len(chains.stacks))
+    first = chains.segments[direction].first
+    if not (stacked := (storeys[chains.stacks.of[first]] > 1) & chains.is_column[first]).any():
+        return held
+    free = situation.axial.zigzagging[direction]
+    lower = stacked & (free.alpha < held.alpha)
+    return Critical(np.where(lower, free.alpha, held.alpha), np.where(lower, free.mode, held.mode))
+
+
 def _acting_stress(situation: Situation, segments: Segments, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The largest compressive stress that the modes' factors apply to, 0 if it is slight; and stress per force."""
     frame, area = situation.frame, situation.frame.groups.area
     first = np.maximum(-situation.batch.at_stations[N, ..., situation.state], 0.0)
     force, stress = (segments.largest(value.max(axis=0)) for value in (first, first / area))
-    noticed = NOTABLE_SHARE * np.abs(situation.stress.forces[:3]).max()
-    slender = force * segments.length**2 > 0.01 * -segments.largest(-rigidities(frame.structure).min(axis=0))
-    notable = ((force > noticed) | slender) & (segments.largest(compression(situation.stress)[:, 0]) > 0)
+    notable = segments.largest(notably_compressed(frame.structure, frame.chains, situation.stress))
     per_force = np.where(notable, stress / np.maximum(force, 1e-300), segments.largest(1 / area.min(axis=0)))
     later = segments.largest((-forces[N] / area[..., None]).max(axis=0))
     return np.where(later > GROWN * stress[:, None], later, stress[:, None]) * notable[:, None], per_force[:, None]

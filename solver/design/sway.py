@@ -1,5 +1,7 @@
 """The sway imperfection: its size from the columns, and its direction from the deflection."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .. import codes
@@ -23,7 +25,7 @@ class Sway:
         self.directions = _plan_directions(structure)
         self._part = parts(geometry, mesh.node, mesh.node_count)[mesh.node[:, 0]]
         self.columns = np.flatnonzero(chains.is_column)
-        stack = parts(geometry, mesh.node[self.columns], mesh.node_count)[mesh.node[self.columns, 0]]
+        stack = chains.stacks.of[self.columns]
         _, first, self.stack = np.unique(stack, return_index=True, return_inverse=True)
         self._stack_element = self.columns[first]
         self._is_timber = np.array([member.material.kind == "timber" for member in geometry.members])[mesh.member]
@@ -47,6 +49,12 @@ class Sway:
             direction = drift / np.linalg.norm(drift)
             found.insert(0, self._candidate(direction, *self.angles(stress, direction), found[0].direction))
         return found
+
+    def twisted(self, stress: Stress, turn: np.ndarray) -> list[Candidate]:
+        """5.3.2(10): the columns lean around a vertical axis, the outermost by the full angle."""
+        phi, values = max((self.angles(stress, direction) for direction in self.directions), key=lambda a: a[1]["phi"])
+        layers = (replace(self.layer(sign * phi[:, None] * turn), rule="5.3.2(10)") for sign in (1, -1))
+        return [Candidate(f"sway {name}", (layer,), sway=values) for name, layer in zip(("+RZ", "-RZ"), layers)]
 
     def leaning_weight(self, stress: Stress) -> np.ndarray:
         """(elements,): compression times rise, so that a drift is weighed as its second-order effect is."""

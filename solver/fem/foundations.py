@@ -19,6 +19,7 @@ class Springs(NamedTuple):
     element: np.ndarray
     direction: np.ndarray  # (springs, 3)
     stiffness: np.ndarray
+    rise: np.ndarray  # of the twist's lever per length, on a taper
 
 
 def _directions(member: Member, x: float, holder: Bedding | Restraint) -> list[tuple[float, float, float]]:
@@ -29,11 +30,12 @@ def _directions(member: Member, x: float, holder: Bedding | Restraint) -> list[t
     return [(cos, -sin, -z * cos - y * sin), (sin, cos, 0.0), (0.0, 0.0, 1.0)]
 
 
-def _springs(rows: list[tuple[int, tuple[float, float, float], float]]) -> Springs:
+def _springs(rows: list[tuple[int, tuple[float, float, float], float]], rises: list[float] | None = None) -> Springs:
     return Springs(
         np.array([row[0] for row in rows], int),
         np.array([row[1] for row in rows], float).reshape(-1, 3),
         np.array([row[2] for row in rows], float),
+        np.zeros(len(rows)) if rises is None else np.array(rises, float),
     )
 
 
@@ -44,7 +46,7 @@ def _own_stiffness(properties: Properties, element: int, length: float) -> tuple
 
 def bedding_springs(mesh: Mesh, properties: Properties) -> tuple[Springs, Springs]:
     """Springs per length, and shear panels, which act on the slope instead."""
-    springs, panels = [], []
+    springs, panels, rises = [], [], []
     for number, member in enumerate(mesh.geometry.members):
         for bedding in member.bedding:
             for element in range(mesh.first[number], mesh.first[number + 1]):
@@ -56,7 +58,9 @@ def bedding_springs(mesh: Mesh, properties: Properties) -> tuple[Springs, Spring
                         springs.append((element, direction, min(spring, 10 * PENALTY * scale / length)))
                 if bedding.shear_panel:
                     panels.append((element, directions[0], min(bedding.shear_panel, PENALTY * own[0] * length)))
-    return _springs(springs), _springs(panels)
+                    start, end = (_directions(member, x, bedding)[0][2] for x in mesh.x[element].tolist())
+                    rises.append((end - start) / length)
+    return _springs(springs), _springs(panels, rises)
 
 
 def restraint_springs(mesh: Mesh, properties: Properties) -> tuple[Springs, np.ndarray]:

@@ -52,6 +52,10 @@ def elastic_terms(mesh: Mesh, p: Properties, bedding: Springs, panels: Springs) 
             if product.any():
                 total = np.bincount(springs.element, product, len(mesh))
                 terms.append((fields[i], fields[j], np.broadcast_to(total, p.EA.shape)))
+    if panels.rise.any():  # the sheeting's slope has a part from the lever that changes under a twist
+        for field, part in zip(("t", "dv", "dw", "dt"), (panels.rise, *panels.direction.T)):
+            total = np.bincount(panels.element, panels.stiffness * panels.rise * part, len(mesh))
+            terms.append(("t", field, np.broadcast_to(total, p.EA.shape)))
     return terms
 
 

@@ -88,15 +88,16 @@ def forces_along(
     if len(stiffness.bedding.element):
         elements, reaction = _spring_forces(structure, stiffness.bedding, ("v", "w", "t"), local, False)
         line = np.zeros((6, *reaction.shape[1:]))
-        line[QY : MX + 1] = -reaction
+        line[QY : MX + 1] = -reaction[:3]
         add_line_loads(elements, line, None)
     if len(stiffness.panels.element):
         # The end forces include what the sheeting carries, which the beam itself does not.
         elements, carried = _spring_forces(structure, stiffness.panels, ("dv", "dw", "dt"), local, at_stations)
-        forces[VY : MX + 1, :, elements] -= carried / length[elements]
+        forces[VY : MX + 1, :, elements] -= carried[:3] / length[elements]
         _, carried = _spring_forces(structure, stiffness.panels, ("dv", "dw", "dt"), local, False)
         forces[MY][:, elements] -= along(integral, carried[1])
         forces[MZ][:, elements] += along(integral, carried[0])
+        forces[MX][:, elements] += along(integral, carried[3])
     return forces
 
 
@@ -132,12 +133,14 @@ def line_load_terms(structure: "Structure", stress: Stress) -> tuple[np.ndarray,
 def _spring_forces(
     structure: "Structure", springs: Springs, fields: tuple[str, ...], local: np.ndarray, at_stations: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The elements with such springs, and their force (3, points, those elements, states) along v, w and t."""
+    """The elements with such springs, and their force (4, points, those elements, states) along v, w, t and the rise."""
     basis = structure.mesh.basis
     evaluate = basis.at_stations if at_stations else basis.at_gauss
     own = local[:, springs.element]
     direction = springs.direction.T[:, None, :, None]
     stretch = sum(evaluate(name, own) * component for name, component in zip(fields, direction))
-    force = direction * (springs.stiffness[:, None] * stretch)
+    if springs.rise.any():
+        stretch += evaluate("t", own) * (springs.rise * structure.mesh.length[springs.element])[:, None]
+    force = np.concatenate([direction, springs.rise[None, None, :, None]]) * (springs.stiffness[:, None] * stretch)
     elements, first = np.unique(springs.element[order := np.argsort(springs.element, kind="stable")], return_index=True)
     return elements, np.add.reduceat(force[:, :, order], first, axis=2)

@@ -35,8 +35,8 @@ def run(options: Namespace) -> int:
         print(message)
     else:
         results = solver.run(model, progress, best_executor())
-    print(summary(results), flush=True)
     _write(options, results)
+    print(summary(results), flush=True)
     return PASSED if results.verdict in ("passed", "analysed") else FAILED
 
 

@@ -82,6 +82,9 @@ def _checks(results: Results) -> Iterator[str]:
         yield f"{envelope.utilisation:.3f}  '{name}': {envelope.check} under {envelope.combination}{beside}"
     if (failing := sum((envelope.utilisation or 0) > 1 for _, envelope in checked)) > ROWS:
         yield f"and {failing - ROWS} more above 1"
+    governing = checked[0][1].combination if checked else None
+    if governing is not None and len(figures := results.combinations[governing].figures) > 1:
+        yield f"Of the {len(figures)} imperfection figures tried under {governing}, '{figures[0]}' governs."
     by_reason = defaultdict(list)
     for name, envelope in items:
         if envelope.not_checked:
