@@ -25,18 +25,14 @@ class Finding:
     corners: dict[str, float] = field(default_factory=dict)
 
 
-def winners(trials: Trials, *scores: np.ndarray) -> np.ndarray:
-    """For each situation, its trial with the highest score. Later scores break ties."""
-    running = np.ones(len(trials.owner), bool)
-    for score in scores:
-        best = np.maximum.reduceat(np.where(running, score, 0.0), trials.starts)
-        running &= ~(score < best[trials.owner] * (1 - TIE))
-    return np.minimum.reduceat(np.where(running, np.arange(len(running)), len(running)), trials.starts)
+def winners(trials: Trials, score: np.ndarray) -> np.ndarray:
+    """For each situation, its trial with the highest score."""
+    leading = ~(score < np.maximum.reduceat(score, trials.starts)[trials.owner] * (1 - TIE))
+    return np.minimum.reduceat(np.where(leading, np.arange(len(score)), len(score)), trials.starts)
 
 
-def findings_of(trials: Trials, *scores: np.ndarray) -> list[Finding | None]:
-    """The governing state of each situation, or None if any of its trials is unstable."""
-    chosen = winners(trials, *scores)
+def findings_of(trials: Trials, chosen: np.ndarray) -> list[Finding | None]:
+    """The state of each situation's chosen trial, or None if any of its trials is unstable."""
     if len(chosen) == len(trials.owner):
         states = states_of(trials.equilibrium, *trials.extremes)
     else:

@@ -150,13 +150,11 @@ def _findings(
     """`note` goes to the situations in which any of the `added` checks of `actions` was made."""
     frame, other = actions.frame, actions.trials
     corners = check_corners(collector, forces_from or trials)
-    finite = np.minimum(collector.by_trial, 1e6)
-    scores = finite.max(axis=0), finite.sum(axis=0)
-    chosen = winners(trials, *scores)
+    chosen = winners(trials, collector.by_trial.max(axis=0))
     collected = collector.collected(chosen, list(frame.groups.not_checked))
     moments, needs = actions.critical_moments(), stabiliser_columns(actions)
     findings: list[Finding | None] = []
-    for number, (found, own) in enumerate(zip(findings_of(trials, *scores), collected)):
+    for number, (found, own) in enumerate(zip(findings_of(trials, chosen), collected)):
         if found is None or not other.stable[number]:
             findings.append(None)
             continue

@@ -15,7 +15,7 @@ from ..analysis.states import states_of
 from ..model import Settings
 from ..results import CombinationResult, Figure
 from .candidates import candidates_of
-from .findings import Finding, findings_of
+from .findings import Finding, findings_of, winners
 from .frame import Frame
 from .methods import verify
 from .paths_to_failure import PATH_METHODS, followed
@@ -95,8 +95,11 @@ def _findings(situations: list[Situation], method: str) -> list[Finding | None]:
     if method == "first_order" and all(candidate.perfect for own in candidates for candidate in own):
         return [Finding() for _ in situations]
     trials = solve_trials(situations, candidates, deformed=method == "second_order")
-    moments = np.abs(trials.forces[4:6]).max(axis=1).sum(axis=(0, 1))
-    return findings_of(trials, moments)
+    if len(trials.owner) == len(situations):
+        return findings_of(trials, trials.owner)
+    local, mesh = trials.equilibrium.local, trials.equilibrium.structure.mesh
+    deflection = sum(mesh.length @ np.mean(mesh.basis.at_stations(name, local) ** 2, axis=0) for name in "uvw")
+    return findings_of(trials, winners(trials, np.asarray(deflection)))
 
 
 def _unstable(situation: Situation, result: CombinationResult) -> CombinationResult:
