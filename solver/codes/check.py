@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..sections import Section, make_section
 
+_KEPT = np.array([np.nan, 1.0])
 _BOOK_VALUE = 1.05  # how far a table's rounded constant may exceed the computed one
 
 
@@ -120,7 +121,7 @@ class Rule:
         # NaN means "does not apply" to the caller, so one that came from the input must fail instead.
         shown = np.fmin(utilisation, np.inf)
         if not np.all(applies):
-            shown = np.where(applies, shown, np.nan)
+            shown = shown * _KEPT.take(np.asarray(applies, bool).view(np.uint8))  # unlike where(), without branching
         return Check(name, self.id, shown, _ByRow({**values, "utilisation": shown}, shown.shape))
 
 

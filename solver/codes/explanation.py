@@ -126,8 +126,8 @@ def _keys(formula: str) -> list[str]:
 def _symbol(key: str, language: str) -> str:
     if key in _WORDS:
         return _WORDS[key][language == "de"]
-    letter, *indices = key.split("_")
-    return _GREEK.get(letter, letter) + ("_" + ",".join(indices) if indices else "")
+    letter, *indices = (_GREEK.get(part, part) for part in key.split("_"))
+    return letter + ("_" + ",".join(indices) if indices else "")
 
 
 def _unit(key: str) -> tuple[str, float]:

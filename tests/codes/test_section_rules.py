@@ -122,6 +122,14 @@ def test_von_mises_from_all_forces():
     assert used(WELDED, "elastic", Vz=300) == pytest.approx(300 * WPL_Y / 2 / (WELDED.Iy * 0.01) / FV, rel=0.02)
 
 
+def test_a_general_outline_is_checked_elastically_and_on_the_safe_side():
+    outline = make_section("outline", make_shape("outline", points=[(0, 0), (0.03, 0), (0.03, 0.1), (0, 0.1)]))
+    flat, forces = shaped("rectangle", h=100, b=30), {"N": -50, "My": 3, "Mz": 1}
+    assert used(outline, **forces) == pytest.approx(used(flat, "elastic", **forces))
+    assert used(outline, Vz=100) == pytest.approx(1.5 * 100 / 0.003 / FV, rel=1e-3)
+    assert used(outline, Mx_primary=1) >= 0.99 * used(flat, "elastic", Mx_primary=1)
+
+
 def test_a_girder_of_class_4_in_bending():
     """Table 4.1 of EN 1993-1-5 for psi = -1, worked by hand."""
     section = shaped("I", h=1540, b=300, tw=8, tf=20)

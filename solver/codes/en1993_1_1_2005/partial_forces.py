@@ -31,10 +31,17 @@ class _Flange:
     def area(self) -> float:
         return self.t * (self.right - self.left) + self.fillets
 
-    def most_tension(self, moment: np.ndarray) -> np.ndarray:
-        """As an area, beside `moment`, the integral of stress times y over the strength. NaN if that is too large."""
-        surplus = moment / self.t - (self.right**2 - self.left**2) / 2
-        edge = np.where(surplus > 0, -self.left, self.right)
+    def axial_range(self, moment: np.ndarray, strength: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The least and the most tension beside `moment`, the integral of stress times y. NaN if that is too large."""
+        relative = moment / (self.t * strength)
+        most = strength * self._most_tension(relative)
+        return -most if self.left == -self.right else -strength * self._most_tension(-relative), most
+
+    def _most_tension(self, relative: np.ndarray) -> np.ndarray:
+        surplus = relative - (self.right**2 - self.left**2) / 2
+        edge: np.ndarray | float = self.right
+        if self.left != -self.right:
+            edge = self.right - (surplus > 0) * np.float32(self.left + self.right)
         return self.area - 2 * self.t * (edge - np.sqrt(edge**2 - np.abs(surplus)))
 
 
@@ -121,23 +128,21 @@ class _Plates:
             + shear.max(axis=0)
         )
         # Scaled to that bound, the search needs single precision only.
-        normal, shear = (normal / high).astype(np.float32), (shear / high).astype(np.float32)
+        normal, shear = (normal / high).astype(np.float32), np.square(shear / high).astype(np.float32)
         share, step = np.ones(len(high), np.float32), 16.0
         enough = self._carries(normal, shear, share) | (high == 0)
         for _ in range(_HALVINGS):
             trial = share / step
-            share = np.where(self._carries(normal, shear, trial), trial, share)
+            share += self._carries(normal, shear, trial) * (trial - share)
             step = math.sqrt(step)
         return np.where(enough, share * high, np.inf)
 
-    def _carries(self, normal: np.ndarray, shear: np.ndarray, strength: np.ndarray) -> np.ndarray:
+    def _carries(self, normal: np.ndarray, shear_squared: np.ndarray, strength: np.ndarray) -> np.ndarray:
         """Whether steel of `strength` times f_d would do. A plate that fails gives NaN, and so false."""
         N, My, in_top, in_bottom = normal
-        f_top, f_bottom, f_web = np.sqrt(strength**2 - shear**2)
-        top_most, top_least = (sign * f_top * self.top.most_tension(sign * in_top / f_top) for sign in (1, -1))
-        bottom_most, bottom_least = (
-            sign * f_bottom * self.bottom.most_tension(sign * in_bottom / f_bottom) for sign in (1, -1)
-        )
+        f_top, f_bottom, f_web = np.sqrt(strength**2 - shear_squared)
+        top_least, top_most = self.top.axial_range(in_top, f_top)
+        bottom_least, bottom_most = self.bottom.axial_range(in_bottom, f_bottom)
         web = f_web * self.web_area
         top_range, bottom_range = top_most - top_least, bottom_most - bottom_least
         surplus = N - top_least - bottom_least + web

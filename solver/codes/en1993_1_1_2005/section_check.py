@@ -158,7 +158,7 @@ def _interaction(
         own = {key: values[key] for key in (*common, *_BENDING, f"W_{axis}", f"k_M{axis}", f"s_M{axis}")}
         checks += rules.BENDING[axis].check("section", m, {**own, f"M_{axis}_Ed": M, "resistance": M_Rd}, alone)
         plastic = plastic & ~alone
-    if not only_linear and (interaction := plastic_interaction(steel, usage, shear)):
+    if not only_linear and plastic.any() and (interaction := plastic_interaction(steel, usage, shear)):
         # The linear sum is always allowed. It is the smaller only in overload, where M_N,Rd runs out.
         rule, utilisation, further = interaction
         smaller = utilisation <= linear * (1 + 1e-12)

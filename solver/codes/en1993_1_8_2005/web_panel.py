@@ -14,15 +14,24 @@ from ..en1993_1_1_2005.shear import flange_distance, shear_areas
 from ..en1993_1_1_2005.steel_section import steel_section
 from ..en1993_1_5_2006.shear import shear_buckling_factor, shear_reduction, web_slenderness
 
-_YIELDING = "V_wp_Rd = 0.9 · {f_y} · ({A_vc} + {A_s}) / (√3 · {gamma_M0})"
+_YIELDING = "V_wp_Rd = 0.9 · {f_y} · ({A_vc}⟨ + {A_s}⟩) / (√3 · {gamma_M0})"
 _DIAGONAL = "V_d_Rd = {A_d} · {f_y} · {h_c} / (√({h_c}² + {h_b}²) · {gamma_M0})"
 _RESULT = "utilisation = |{V_Ed}| / {resistance}"
-STOCKY = Rule(
+PLAIN = Rule(
     "ec3-1-8-2005.web_panel",
     "EN 1993-1-8, 6.2.6.1",
     "Web panel in shear",
     "Stegfeld unter Schub",
-    (_YIELDING, _DIAGONAL, "resistance = {V_wp_Rd} + {V_d_Rd}", _RESULT),
+    (_YIELDING.replace("V_wp_Rd", "resistance"), _RESULT),
+    confirmed=True,
+    resistance="V_wp_Rd",
+)
+STIFFENED = Rule(
+    "ec3-1-8-2005.stiffened_web_panel",
+    "EN 1993-1-8, 6.2.6.1",
+    "Web panel in shear, with a doubler plate or a diagonal stiffener",
+    "Stegfeld unter Schub, mit Stegblech oder Diagonalsteife",
+    (_YIELDING, _DIAGONAL, "resistance = {V_wp_Rd}⟨ + {V_d_Rd}⟩", _RESULT),
     confirmed=False,
     resistance="V_Rd",
 )
@@ -37,13 +46,13 @@ SLENDER = Rule(
         "lambda_w = {h_w} / (37.4 · {t_w} · {epsilon} · √({k_tau}))",
         "chi = min(1, 0.83 / {lambda_w})",
         "V_bw_Rd = {chi} · {f_y} · {A_w} / (√3 · {gamma_M1})",
-        "resistance = min({V_wp_Rd}, {V_bw_Rd}) + {V_d_Rd}",
+        "resistance = min({V_wp_Rd}, {V_bw_Rd})⟨ + {V_d_Rd}⟩",
         _RESULT,
     ),
     confirmed=False,
     resistance="V_Rd",
 )
-RULES = (STOCKY, SLENDER)
+RULES = (PLAIN, STIFFENED, SLENDER)
 
 
 def has_web_panel(column_section: Section, beam_section: Section, material: Material) -> bool:
@@ -73,12 +82,12 @@ def check_web_panel(
     V_wp = 0.9 * fy * (A_vc + A_s) / (math.sqrt(3) * gamma_M0)
     V_d = diagonal_area * fy * h_c / (math.hypot(h_c, h_b) * gamma_M0)
     V = np.atleast_1d(np.asarray(shear, float))
-    values: dict[str, ArrayLike] = {
-        **{"V_Ed": V, "f_y": fy, "gamma_M0": gamma_M0, "A_vc": A_vc, "A_s": A_s, "A_d": diagonal_area},
-        **{"h_c": h_c, "h_b": h_b, "V_wp_Rd": V_wp, "V_d_Rd": V_d},
-    }
-    rule, V_web = STOCKY, V_wp
-    if clear / s.tw > 69 * column.epsilon:
+    values: dict[str, ArrayLike] = {"V_Ed": V, "f_y": fy, "gamma_M0": gamma_M0, "A_vc": A_vc}
+    rule, V_web, is_slender = PLAIN, V_wp, clear / s.tw > 69 * column.epsilon
+    if doubler or diagonal_area or is_slender:
+        rule = STIFFENED
+        values |= {"A_s": A_s, "A_d": diagonal_area, "h_c": h_c, "h_b": h_b, "V_wp_Rd": V_wp, "V_d_Rd": V_d}
+    if is_slender:
         k_tau = shear_buckling_factor(h_w, h_b)
         slenderness = web_slenderness(h_w, s.tw, column.epsilon, k_tau)
         chi = shear_reduction(slenderness, 1.0)
