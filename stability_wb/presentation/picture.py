@@ -43,6 +43,7 @@ class Legend:
     keys: tuple[Key, ...] = ()
     warnings: tuple[str, ...] = ()
     footer: str = ""
+    continuous: bool = False  # the keys of style "fill" are steps of palette.gradient, the highest first
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +81,7 @@ class Picture:
     labels: tuple[Label, ...] = ()
     sheets: tuple[Sheet, ...] = ()
     bold: tuple[int, ...] = ()  # members that must stand out however thin they are
+    outlined: tuple[int, ...] = ()  # members that `strokes` stand for, so that their axes are left out
 
 
 def offered_kinds(results: Results) -> list[str]:

@@ -44,18 +44,18 @@ def plate_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictu
     stiffeners = np.vstack([plate.stiffener_lines.reshape(-1, 2, 3) for plate in plates.values()])
     if len(stiffeners):
         keys.append(Key(palette.BLACK, tr("Stiffener"), "line"))
-    carriers = {plate.member for plate in plates.values()}
-    strokes = [
+    names = {plate.member for plate in plates.values()}
+    carriers = tuple(index for index, member in enumerate(skeleton.members) if member.name in names)
+    strokes = (
         Strokes(stiffeners, palette.BLACK, 4),
         *(Strokes(_rim(plate), palette.BLACK, 2) for plate in plates.values()),
-    ]
-    strokes += [
-        Strokes(skeleton.edges(i), palette.GREY, 1.5) for i, m in enumerate(skeleton.members) if m.name in carriers
-    ]
+        *(Strokes(skeleton.edges(member), palette.GREY, 1.5) for member in carriers),
+    )
     governing = dict.fromkeys(plate.combination for plate in plates.values() if plate.combination)
     lines = (*(governing if len(governing) == 1 else ()), tr("Share of the largest movement"))
-    legend = Legend(tr("Plate buckling shape {number}", number=number), lines, tuple(keys))
-    return Picture(legend, colours, strokes=tuple(strokes), labels=tuple(labels[:MOST_LABELS]), sheets=tuple(sheets))
+    legend = Legend(tr("Plate buckling shape {number}", number=number), lines, tuple(keys), continuous=True)
+    shown = tuple(labels[:MOST_LABELS])
+    return Picture(legend, colours, strokes=strokes, labels=shown, sheets=tuple(sheets), outlined=carriers)
 
 
 def _rim(plate: "PlateResult") -> np.ndarray:

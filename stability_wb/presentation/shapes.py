@@ -37,7 +37,9 @@ def mode_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictur
     movement = skeleton.movement(mode.shape)
     shape = mode.shape * magnification(skeleton, mode.shape) * choice.scale
     keys = _keys([f"{step * 100 // (STEPS - 1)} %" for step in range(STEPS)])
-    legend = Legend(title, (result.name, mode_kind(mode.kind), tr("Share of the largest movement")), keys)
+    legend = Legend(
+        title, (result.name, mode_kind(mode.kind), tr("Share of the largest movement")), keys, continuous=True
+    )
     peak = int(movement.argmax())
     moving = np.flatnonzero(skeleton.largest(movement) > 0.4 * movement[peak])
     bold = tuple(moving.tolist()) if 5 * len(moving) <= len(skeleton.members) else ()  # a local mode
@@ -81,7 +83,7 @@ def to_scale(skeleton: Skeleton, shape: np.ndarray, factor: float, title: str, l
     keys = _keys([f"{significant(value)} mm" for value in np.linspace(0, millimetres[peak], STEPS)])
     name = skeleton.members[skeleton.station_member[peak]].name
     label = _label(skeleton, shape * factor, peak, f"{name}: {significant(millimetres[peak])} mm")
-    legend = Legend(title, (*lines, magnified(factor)), keys)
+    legend = Legend(title, (*lines, magnified(factor)), keys, continuous=True)
     return Picture(legend, tuple(palette.gradient(STEPS)), _index(millimetres), shape * factor, labels=(label,))
 
 

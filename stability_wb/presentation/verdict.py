@@ -78,5 +78,6 @@ def entry_label(results: Results, choice: Choice, entry: Any) -> str:
     for status, word in (("unstable", tr("unstable")), ("unsolved", tr("not checked"))):
         if any(overview.status == status for overview in shown):
             return tr("Utilisation: {value}", value=word)
-    values = [overview.utilisation for overview in shown if overview.utilisation is not None]
+    corners = [corner for corner in results.corners.values() if choice.combination in (None, corner.combination)]
+    values = list(filter(None, [each.utilisation for each in shown] + [each.utilisation for each in corners]))
     return tr("Utilisation: {value}", value=utilisation_text(max(values, default=None)))

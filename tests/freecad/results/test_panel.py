@@ -88,6 +88,16 @@ def test_clicking_a_member_in_the_view_picks_its_row(viewing, show):
     assert [viewing.table()[index.row()]["Member"] for index in rows] == ["right"]
 
 
+def test_the_legend_does_not_keep_later_objects_from_being_picked(viewing, gui, doc, show):
+    show()
+    box = doc.addObject("Part::Box")
+    box.Length = box.Height = 1000
+    box.Placement.Base.x = 3500
+    doc.recompute()
+    click_in_view(viewing, (4, 0, 0.5))
+    assert gui.Selection.getSelection() == [box] and doc.Results.Visibility
+
+
 def test_rows_of_combinations_and_modes_choose_the_picture(viewing, show):
     show()
     viewing.choose(table="combinations")

@@ -78,7 +78,9 @@ def combination_page(results: Results, choice: Choice) -> str:
         facts.append(tr("Sway forces are amplified by {factor}.", factor=fixed(result.sway["amplification"], 3)))
     figures = [figure_name(results, name) for name in result.figures]
     if figures:
-        facts.append(tr("Imperfection figures: {names}", names=some(figures, 12)))
+        facts.append(tr("Governing imperfection figure: {name}", name=figures[0]))
+    if len(figures) > 1:
+        facts.append(tr("Also tried: {names}", names=some(figures[1:], 12)))
     if result.limit_factor is not None:
         facts.append(tr("Highest load factor on the path: {factor}", factor=alpha_text(result.limit_factor)))
     return "".join([*parts, _bullets([*facts, *map(sentence, result.notes)])])

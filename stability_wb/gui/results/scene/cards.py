@@ -10,7 +10,7 @@ from ....presentation import palette
 from ....presentation.picture import Key, Legend
 
 MARGIN = 8
-POLE = 18
+POLE, ROW, SWATCH = 18, 17, 32
 WIDEST_TEXT = 330
 
 
@@ -79,25 +79,40 @@ def label_card(text: str, colour: palette.Colour | None = None) -> QtGui.QImage:
 
 
 def legend_card(legend: Legend) -> QtGui.QImage:
-    row, swatch = 18, 32
-    entries: list[tuple[str, QtGui.QFont, palette.Colour, Key | None]] = [
-        (legend.title, _font(bold=True), palette.BLACK, None),
-        *((line, _font(), palette.BLACK, None) for line in legend.lines),
-        *((key.text, _font(), palette.BLACK, key) for key in legend.keys),
-        *((warning, _font(), palette.RED, None) for warning in legend.warnings),
-        *([(legend.footer, _font(), palette.BLUE, None)] if legend.footer else []),
+    steps = [key for key in legend.keys if legend.continuous and key.style == "fill"][::-1]
+    above = [(legend.title, True, palette.BLACK, None), *((line, False, palette.BLACK, None) for line in legend.lines)]
+    entries: list[tuple[str, bool, palette.Colour, Key | None]] = [
+        *above,
+        *[("", False, palette.BLACK, None)] * (2 if steps else 0),
+        *((key.text, False, palette.BLACK, key) for key in legend.keys if key not in steps),
+        *((warning, False, palette.RED, None) for warning in legend.warnings),
+        *([(legend.footer, False, palette.BLUE, None)] if legend.footer else []),
     ]
-    fitted = [_fitted(text, font) for text, font, _, _ in entries]
-    width = max(width + swatch * (entry[3] is not None) for (_, width), entry in zip(fitted, entries))
-    with _card(width + 2 * MARGIN, row * len(entries) + 2 * MARGIN, palette.WHITE) as (image, painter):
-        for index, ((text, _), (_, font, colour, key)) in enumerate(zip(fitted, entries)):
-            top = MARGIN + row * index
+    fitted = [_fitted(text, _font(bold)) for text, bold, _, _ in entries]
+    width = max(160 * bool(steps), *(w + SWATCH * (entry[3] is not None) for (_, w), entry in zip(fitted, entries)))
+    with _card(width + 2 * MARGIN, ROW * len(entries) + 2 * MARGIN, palette.WHITE) as (image, painter):
+        for index, ((text, _), (_, bold, colour, key)) in enumerate(zip(fitted, entries)):
+            top = MARGIN + ROW * index
             if key is not None:
-                _paint_key(painter, key, QtCore.QRect(MARGIN, top + 2, swatch - 8, row - 3))
-            painter.setFont(font)
+                _paint_key(painter, key, QtCore.QRect(MARGIN, top + 2, SWATCH - 8, ROW - 3))
+            painter.setFont(_font(bold))
             painter.setPen(qt_colour(colour))
-            painter.drawText(MARGIN + swatch * (key is not None), top + 14, text)
+            painter.drawText(MARGIN + SWATCH * (key is not None), top + 13, text)
+        if steps:
+            _paint_scale(painter, steps, QtCore.QRect(MARGIN, MARGIN + ROW * len(above) + 2, width, ROW - 3))
     return image
+
+
+def _paint_scale(painter: QtGui.QPainter, steps: list[Key], box: QtCore.QRect) -> None:
+    blend = QtGui.QLinearGradient(box.left(), 0, box.right(), 0)
+    colours = palette.gradient(21)
+    for at, colour in zip(np.linspace(0, 1, len(colours)).tolist(), colours):
+        blend.setColorAt(at, qt_colour(colour))
+    painter.fillRect(box, QtGui.QBrush(blend))
+    painter.setFont(_font())
+    painter.setPen(qt_colour(palette.BLACK))
+    painter.drawText(box.left(), box.bottom() + 14, steps[0].text)
+    painter.drawText(box.right() - _fitted(steps[-1].text, _font())[1], box.bottom() + 14, steps[-1].text)
 
 
 def _paint_key(painter: QtGui.QPainter, key: Key, box: QtCore.QRect) -> None:

@@ -87,7 +87,8 @@ class Scene:
         shade = np.rint(np.minimum(abs(facing) / LIGHT[2], 1) * (len(SHADES) - 1)).astype(int)
         fill(self._faces.coordIndex, separated(quads))
         fill(self._faces.materialIndex, separated(index[mesh.sample[quads]] + shade[:, None]))
-        pieces = np.flatnonzero(samples.fraction < 1)[:, None] + np.arange(2)
+        pieces = np.flatnonzero((samples.fraction < 1) & ~np.isin(samples.member, picture.outlined))
+        pieces = pieces[:, None] + np.arange(2)
         self._axis_style.lineWidth = 1 if picture.index is None else 2
         bold = pieces[np.isin(samples.member[pieces[:, 0]], picture.bold)]
         for lines, own in ((self._axes, pieces), (self._bold, bold)):

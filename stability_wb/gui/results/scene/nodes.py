@@ -86,9 +86,16 @@ def image_node(image: QtGui.QImage, at: np.ndarray, corner: bool = False, below:
     return group(with_fields(coin.SoTranslation, translation=at.tolist()), node)
 
 
-def screen_corner(image: QtGui.QImage) -> coin.SoNode:
+def on_screen(node: coin.SoNode) -> coin.SoNode:
+    """Fixed to the view, which runs from -1 to 1 in x and y."""
     camera = with_fields(coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE)
-    return outside_bounds(camera, image_node(image, np.array([-0.985, 0.98, -2.0]), corner=True))
+    # A pick that passes a camera takes its ray from it, and misses all later objects. An appearance is only rendered.
+    rendered = with_fields(coin.SoVRMLAppearance, material=group(camera, node))
+    return outside_bounds(rendered)
+
+
+def screen_corner(image: QtGui.QImage) -> coin.SoNode:
+    return on_screen(image_node(image, np.array([-0.985, 0.98, -2.0]), corner=True))
 
 
 def ink() -> Colour:
