@@ -13,6 +13,8 @@ from .language import TRANSLATIONS
 _QUOTED = re.compile(r"(?<![\w'])'.*?'(?![\w'])")
 _BOUNDARY = re.compile(r"(?<!\bno)(?<!\bEq)[.?](?: +|$)|: ")
 _NUMBER = re.compile(r"[-+]?\d+\.\d+(?:e[-+]\d+)?")
+_JOINING = re.compile(r"\b(?:and|to|with|Table|Annex)\b")
+_REFERENCE = re.compile(r"(?:EN|[A-Z]+\.|\d|[a-z](?![a-z])|[ .,()-])+")  # to a clause of a standard, less those words
 LONGEST_CLAUSE = 2000
 
 Template = tuple[str, re.Pattern[str], str]  # its longest fixed part, what it matches, and its translation
@@ -38,6 +40,8 @@ def _clause(text: str, language: str) -> str | None:
     fixed, templates = _catalogue(language)
     if text in fixed or len(text) > LONGEST_CLAUSE:
         return fixed.get(text)
+    if re.search(r"\d\.\d", text) and _JOINING.search(text) and _REFERENCE.fullmatch(_JOINING.sub("", text)):
+        return _JOINING.sub(lambda word: fixed.get(word[0], word[0]), text)
     masked = _without_spaces_in_names(text)
     for anchor, pattern, translation in templates:
         if anchor in masked and (found := pattern.fullmatch(masked)):

@@ -72,6 +72,11 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
     numeric: Sequence[bool]  # by column
 
+    @property
+    def stays_whole(self) -> bool:
+        """On one page. A table without a head, such as a check's formulas, reads as one piece."""
+        return len(self.rows) <= (6 if self.titles else 24)
+
 
 @dataclass(frozen=True)
 class Drawing:

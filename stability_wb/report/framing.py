@@ -9,6 +9,7 @@ from ..presentation.picture import Picture
 from ..presentation.surface import Skeleton
 
 FEW_MEMBERS = 20  # up to which a picture is clear as it is
+MANY_MEMBERS = 400  # from which the waves of single members cannot be seen in the whole
 IN_PLANE = 1e-3  # of the structure's size
 
 
@@ -62,6 +63,10 @@ def moving_part(skeleton: Skeleton, picture: Picture) -> Framing:
         return Framing()
     movement = skeleton.largest(skeleton.movement(picture.shape))
     coloured, leading = movement > 0.08 * movement.max(), (movement > 0.3 * movement.max())[skeleton.station_member]
+    if len(skeleton.members) >= MANY_MEMBERS and _is_local(skeleton, picture.shape):
+        leader = int(movement.argmax())
+        distance = np.linalg.norm(skeleton.stations.points - skeleton.middle(leader), axis=1)
+        leading &= distance <= skeleton.lengths[leader]
     points = skeleton.stations.points[leading]
     size = float(np.linalg.norm(np.ptp(points, axis=0))) if len(points) else np.inf
     if size > 0.5 * skeleton.size:
@@ -69,6 +74,12 @@ def moving_part(skeleton: Skeleton, picture: Picture) -> Framing:
     margins = 0.15 * size * np.vstack([np.eye(3), -np.eye(3)])
     focus = np.vstack([points, points + picture.shape[leading, :3]])[:, None] + margins
     return Framing(focus.reshape(-1, 3), coloured=coloured, remark=tr("Detail"))
+
+
+def _is_local(skeleton: Skeleton, shape: np.ndarray) -> bool:
+    """Whether members bend between ends that nearly stay in place."""
+    movement = skeleton.movement(shape)
+    return bool(movement[[skeleton.starts, skeleton.ends]].max() < 0.3 * movement.max())
 
 
 def frame_of(skeleton: Skeleton, member: int) -> np.ndarray:

@@ -8,18 +8,27 @@ from typing import Any
 from ..language import tr
 from ..presentation.cells import Column, Row, Table, Word
 from ..presentation.numerals import NONE
+from ..presentation.wording import some
 from .blocks import Block, Cell, Grid, Symbols, body
 
+MOST_UNMERGED = 12
 
-def printed(table: Table, most: int = 200, lead: str = "") -> Iterator[Block]:
-    if lead and table.rows:
+
+def printed(table: Table, most: int = 200, lead: str = "", merge: bool = False) -> Iterator[Block]:
+    """With `merge`, the rows of a long table that differ only in their first cell become one."""
+    rows = [tuple(map(_cell, table.columns, row.cells)) for row in sorted_rows(table)]
+    if not rows:
+        return
+    if lead:
         yield body(lead, "lead")
-    rows = sorted_rows(table)
-    if rows:
-        gap = "\n" if len(table.columns) > 6 else " "  # before a unit
-        titles = [Symbols(column.title.replace("\n", " ").replace(" [", gap + "[")) for column in table.columns]
-        cells = [[_cell(column, value) for column, value in zip(table.columns, row.cells)] for row in rows[:most]]
-        yield Grid(titles, cells, [column.text is not None for column in table.columns])
+    if merge and len(rows) > min(most, MOST_UNMERGED):
+        names: dict[tuple[Cell, ...], list[str]] = {}
+        for row in rows:
+            names.setdefault(row[1:], []).append(row[0].text)
+        rows = [(Cell(some(own, 3)), *rest) for rest, own in names.items()]
+    gap = "\n" if len(table.columns) > 6 else " "  # before a unit
+    titles = [Symbols(column.title.replace("\n", " ").replace(" [", gap + "[")) for column in table.columns]
+    yield Grid(titles, rows[:most], [column.text is not None for column in table.columns])
     if len(rows) > most:
         yield body(
             tr("{shown} of {count} rows. The CSV tables hold all of them.", shown=most, count=len(rows)), "small"

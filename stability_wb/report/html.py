@@ -31,7 +31,7 @@ sub {{ line-height: 0 }}
 .bullet {{ display: list-item; margin: .2em 0 .2em 1.3em }}
 .bar {{ display: flex; justify-content: space-between; gap: 1em; font-weight: bold; padding: .25em .6em;
   margin-top: 1em }}
-.large {{ font-size: 1.4em; padding: .45em .6em }}
+.large {{ font-size: 1.4em; padding: .45em .6em; margin-bottom: .6em }}
 table {{ border-collapse: collapse; width: 100%; font-size: .88em; margin: .4em 0 .8em }}
 th, td {{ text-align: left; vertical-align: top; padding: .18em .45em; border-bottom: 1px solid {RULE} }}
 th {{ background: {SHADE}; vertical-align: bottom }}
@@ -39,7 +39,7 @@ th {{ background: {SHADE}; vertical-align: bottom }}
 .n {{ text-align: right; font-variant-numeric: tabular-nums }}
 td.n {{ white-space: nowrap }}
 .n + :not(.n) {{ padding-left: 1.4em }}
-tr, figure {{ break-inside: avoid }}
+tr, figure, .whole {{ break-inside: avoid }}
 figure {{ margin: 1em 0 }}
 img {{ width: 100% }}
 a {{ color: inherit }}
@@ -102,7 +102,10 @@ def _table(grid: Grid) -> str:
         return f"<tr>{''.join(made)}</tr>"
 
     head = f"<thead>{row('th', list(map(Cell, grid.titles)))}</thead>" if grid.titles else ""
-    return f"<table>{head}<tbody>" + "\n".join(row("td", list(cells)) for cells in grid.rows) + "</tbody></table>"
+    whole = ' class="whole"' * grid.stays_whole
+    return (
+        f"<table{whole}>{head}<tbody>" + "\n".join(row("td", list(cells)) for cells in grid.rows) + "</tbody></table>"
+    )
 
 
 def _svg(drawing: Drawing) -> str:

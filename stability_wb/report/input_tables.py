@@ -171,7 +171,11 @@ def _described(load: Load) -> tuple[str, str, str]:
         values += _parts("m", "x", (load.torque,), "kNm/m")
         where = f"{short(load.start)} … {short(load.end)}"
     beside = f"y = {short(1000 * placement.offset)} mm" if placement.offset else ""
-    return load.member, _joined(values), "; ".join(filter(None, (f"x = {where} m", _height(placement.height), beside)))
+    return (
+        load.member,
+        _joined(values),
+        "; ".join(filter(None, (f"x = {where} m", _height(placement.height), beside, tr("local axes") * load.local))),
+    )
 
 
 def _parts(symbol: str, axes: str, values: Sequence[float] | np.ndarray, unit: str) -> Iterator[str]:

@@ -36,7 +36,7 @@ def system_picture(model: Model, skeleton: Skeleton) -> Picture:
 
 def _supports(model: Model, skeleton: Skeleton) -> np.ndarray:
     """A triangle under a node that is held vertically, and a strut for each other direction that is held."""
-    size = skeleton.size * (0.03 if len(skeleton.members) < 50 else 0.016)
+    size = min(0.03 * skeleton.size, 0.08 * skeleton.lengths.max() + 0.002 * skeleton.size)
     side = np.eye(3)[int(np.ptp(skeleton.stations.points[:, 0]) < 1e-3 * np.ptp(skeleton.stations.points[:, 1]))]
     flat = (np.ptp(skeleton.stations.points, axis=0) < 1e-3 * skeleton.size) & (1 - side).astype(bool)
     down, segments = np.array([0.0, 0.0, -1.0]), []

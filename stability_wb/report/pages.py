@@ -14,7 +14,6 @@ PAGE_WIDTH, PAGE_HEIGHT = 595.28, 841.89
 LEFT, TOP, ROOM = (PAGE_WIDTH - WIDTH) / 2, 56.0, 722.0
 BODY, TABLE, LEADING, PADDING = 8.5, 7.0, 1.38, 3.0
 MOST_LINES = 40  # in a cell, so that a row fits a page
-KEPT_ROWS = 24  # a table without a head, such as a check's formulas, stays in one piece up to this length
 
 
 class Text(NamedTuple):
@@ -170,7 +169,7 @@ def _grid(grid: Grid) -> Iterator[Strip]:
     if head:
         head.keep = True
         yield head
-    whole = len(grid.rows) <= (6 if head else KEPT_ROWS)
+    whole = grid.stays_whole
     for number, cells in enumerate(grid.rows, 1):
         strip = _row(cells, widths, grid.numeric, False)
         strip.head, strip.keep = head, number < len(grid.rows) and (whole or number in (1, 2, len(grid.rows) - 1))

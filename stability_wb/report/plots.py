@@ -102,12 +102,15 @@ def load_path(path: LoadPath, combination: str) -> Drawing:
                 moved[limit:], path.factors[limit:], "--", color=MUTED, label=tr("Beyond the failure"), linewidth=0.9
             )
         plot.axhline(1, color=INK, linewidth=0.6, linestyle=":", label=tr("Design load"))
-        marked = {limit: "x" if path.cause == "unsolved" else "o"}
-        for step in np.flatnonzero(np.isclose(path.factors[:limit], path.first_yield or np.nan))[:1]:
-            marked[int(step)] = "^"
-        for step, marker in marked.items():
-            text = f"{step_remark(path, step) or tr('First yield')}: {alpha_text(float(path.factors[step]))}"
-            plot.plot(moved[step], path.factors[step], marker, color=palette.ORANGE, mec=INK, mew=0.6, ms=5, label=text)
+        marks = [
+            (step_remark(path, limit), path.factors[limit], moved[limit], "x" if path.cause == "unsolved" else "o")
+        ]
+        if path.first_yield:
+            at = np.interp(path.first_yield, path.factors[: limit + 1], moved[: limit + 1])
+            marks.append((tr("First yield"), path.first_yield, at, "^"))
+        for name, factor, place, marker in marks:
+            text = f"{name}: {alpha_text(float(factor))}"
+            plot.plot(place, factor, marker, color=palette.ORANGE, mec=INK, mew=0.6, ms=5, label=text)
         plot.set(xlabel=title, ylabel=tr("Load factor"))
         plot.set_ylim(bottom=min(0.0, float(path.factors.min())))
         plot.legend(framealpha=1, edgecolor=RULE).get_frame().set_linewidth(0.4)

@@ -49,7 +49,9 @@ def scene(skeleton: Skeleton, picture: Picture, framing: Framing | None = None) 
 def _paint(skeleton: Skeleton, picture: Picture, framing: Framing, camera: Camera, axes: Axes) -> None:
     window = Rectangle((0, 0), *camera.size, transform=axes.transData)
     shown = np.ones(len(skeleton.members), bool) if framing.shown is None else framing.shown
-    pen = 0.4 if shown.sum() <= FEW_MEMBERS else 0.3 if shown.sum() <= MOST_SOLID else 0.2
+    straight = camera(skeleton.stations.points[np.column_stack([skeleton.starts, skeleton.ends])])
+    in_view = (shown & camera.sees(straight)).sum()
+    pen = 0.4 if in_view <= FEW_MEMBERS else 0.3 if in_view <= 2 * MOST_SOLID else 0.2
 
     def lines(segments: np.ndarray, colours: object, width: float, dashed: bool = False, order: float = 2) -> None:
         made = LineCollection(list(segments), colors=colours, linewidths=width, zorder=order)
@@ -65,7 +67,6 @@ def _paint(skeleton: Skeleton, picture: Picture, framing: Framing, camera: Camer
         axes.add_collection(made, autolim=False).set_clip_path(window)
 
     if skeleton.members:
-        straight = camera(skeleton.stations.points[np.column_stack([skeleton.starts, skeleton.ends])])
         if picture.index is None:
             lines(straight[shown], INK if shown.sum() <= FEW_MEMBERS else "#999999", 2 * pen**1.2)
         else:
@@ -93,7 +94,7 @@ def _paint(skeleton: Skeleton, picture: Picture, framing: Framing, camera: Camer
 
 
 def _members(skeleton: Skeleton, picture: Picture, camera: Camera, chosen: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Pieces of the axes with their colours, the farthest first, and faces of the profiles with theirs."""
+    """Pieces of the axes with their colours, the rarest colour on top, and faces of the profiles with theirs."""
     count = max(int(chosen.sum()), 1)
     # Faces are painted from the back, which works only if they are short.
     least = 1 if count > MOST_SOLID else max(4, 120 // len(skeleton.members))
@@ -102,7 +103,7 @@ def _members(skeleton: Skeleton, picture: Picture, camera: Camera, chosen: np.nd
     index = np.rint(skeleton.interpolate(np.asarray(picture.index)[:, None], mesh.samples)[:, 0]).astype(int)
     colours = np.array(picture.colours)[index]
     starts = np.flatnonzero((mesh.samples.fraction < 1) & chosen[mesh.samples.member])
-    starts = starts[np.argsort(centres[starts] @ camera.view[2], kind="stable")]
+    starts = starts[np.argsort(-np.bincount(index)[index[starts]], kind="stable")]
     kept = chosen[mesh.quad_member] & (count <= MOST_SOLID)
     sample, quads = mesh.sample[mesh.quads[kept, 0]], vertices(mesh, centres, frames)[mesh.quads[kept]]
     facing = np.abs(np.einsum("qi,qi->q", mesh.normals[kept], (frames @ (LIGHT @ camera.view))[sample])) / LIGHT[2]

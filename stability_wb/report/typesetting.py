@@ -16,7 +16,7 @@ Line = list[Run]
 
 @cache
 def font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(FONT, weight="bold" if bold else "normal", size=size)
+    return FontProperties(family=FONT, weight="bold" if bold else "normal", size=size)
 
 
 @cache

@@ -7,7 +7,7 @@ from ...presentation import palette, tables
 from ...presentation.cells import Column, Row, Table, utilisation_column
 from ...presentation.numerals import fixed, utilisation_text
 from ...presentation.picture import Choice
-from ...presentation.wording import check_name, figure_name, method_name
+from ...presentation.wording import check_name, figure_name, method_name, sentence
 from ...solver.codes import RULES, explain
 from ...solver.results import MemberCheck
 from ...solver.results.verdict import APART
@@ -27,7 +27,7 @@ def members(subject: Subject) -> Iterator[Block]:
     if subject.results.members:
         yield Heading(tr("Utilisation of the members"), 1)
         lead = tr("Envelope of all combinations, the most utilised first.")
-        yield from printed(tables.members(subject.results, Choice()), MOST_MEMBERS, lead)
+        yield from printed(tables.members(subject.results, Choice()), MOST_MEMBERS, lead, merge=True)
 
 
 def formulas(subject: Subject) -> Iterator[Block]:
@@ -100,7 +100,7 @@ def _worked_out(subject: Subject, found: Governing) -> Iterator[Block]:
 
 
 def _clause(check: MemberCheck) -> str:
-    return check.clause + (" *" if check.rule in RULES and not RULES[check.rule].confirmed else "")
+    return sentence(check.clause) + (" *" if check.rule in RULES and not RULES[check.rule].confirmed else "")
 
 
 def worked(check: MemberCheck, where: list[str]) -> Iterator[Block]:
@@ -131,14 +131,14 @@ def methods(subject: Subject) -> Iterator[Block]:
         return
     yield Heading(tr("Methods compared"), 1)
     lead = tr("The verdict rests on the first method: {name}.", name=method_name(settings.method))
-    yield from printed(tables.methods(subject.results, Choice()), 50, lead)
+    yield from printed(tables.methods(subject.results, Choice()), 50, lead, merge=True)
 
 
 def corners(subject: Subject) -> Iterator[Block]:
     if not subject.results.corners:
         return
     yield Heading(tr("Frame corners"), 1)
-    yield from printed(tables.corners(subject.results, Choice()), 30, tr("Web panels in shear."))
+    yield from printed(tables.corners(subject.results, Choice()), 30, tr("Web panels in shear."), merge=True)
     found = [each for own in subject.groups.values() for each in subject.envelope.governing(own) if each.check in APART]
     for each in sorted(found, key=lambda each: -each.utilisation)[:MOST_CORNERS]:
         yield from _worked_out(subject, each)

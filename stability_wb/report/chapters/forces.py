@@ -20,6 +20,7 @@ from ..scenes import scene
 from .subject import Subject
 
 MOST_SINGLE = 20  # members; beyond, the forces are given by section
+MOST_SUPPORTS = 50
 
 
 def forces(subject: Subject) -> Iterator[Block]:
@@ -52,11 +53,21 @@ def forces(subject: Subject) -> Iterator[Block]:
     yield from printed(result_tables.displacements(model, envelope), lead=lead)
     if model.supports:
         yield Heading(tr("Reactions"))
-        if len(solved) > 1:
-            yield from printed(without_empty_columns(result_tables.reactions(model, envelope)), 100, over_all)
-        if len(solved) == 1 or len(model.supports) <= MOST_SINGLE:
+        if len(solved) > 1 or len(model.supports) > MOST_SUPPORTS:
+            yield from _reactions(subject, over_all)
+        if len(model.supports) <= (MOST_SINGLE if len(solved) > 1 else MOST_SUPPORTS):
             single = tables.reactions(results, Choice(combination=name))
             yield from printed(single, 100, single.caption)
+
+
+def _reactions(subject: Subject, lead: str) -> Iterator[Block]:
+    table, extremes = result_tables.reactions(subject.model, subject.envelope), subject.envelope.reactions
+    if many := len(subject.model.supports) > MOST_SUPPORTS:
+        chosen = {*extremes.low.argmin(axis=0).tolist(), *extremes.high.argmax(axis=0).tolist()}
+        table = replace(table, rows=[row for number, row in enumerate(table.rows) if number // 2 in chosen])
+    yield from printed(without_empty_columns(table), lead=lead)
+    if many:
+        yield body(tr("Only the supports with an extreme value are listed. The CSV tables hold all of them."), "small")
 
 
 def _diagrams(subject: Subject, name: str) -> Iterator[Block]:
@@ -101,11 +112,11 @@ def stabilising(subject: Subject) -> Iterator[Block]:
     if held.rows:
         yield Heading(tr("Forces in restraints"))
         lead = tr("From the analysis, with the imperfections that it had. Local axes; the largest of all combinations.")
-        yield from printed(held, 30, lead)
+        yield from printed(held, 30, lead, merge=True)
     if needs.rows:
         yield Heading(tr("Needs of the parts that hold a beam"))
         lead = tr(
             "F is a hundredth of the flange force (5.3.3(4)). S and C_θ would hold the beam fully (BB.2). The checks "
             "use the stiffness that is provided, so less than this is no failure."
         )
-        yield from printed(without_empty_columns(needs), 30, Symbols(lead))
+        yield from printed(without_empty_columns(needs), 30, Symbols(lead), merge=True)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ...language import mark, tr
 from ...presentation.cells import Column, Row, Table, whole
 from ...presentation.numerals import fixed
-from ...presentation.wording import some
 from .. import input_tables, result_tables
 from ..blocks import Block, Heading, body
 from ..grids import printed, without_empty_columns
@@ -34,10 +33,11 @@ def system(subject: Subject) -> Iterator[Block]:
     yield from printed(_quantities(subject), 40)
     yield Heading(tr("Members"))
     members = input_tables.members(model)
-    if len(members.rows) > MOST_LISTED:
-        rows = [Row((row.cells[0], round(row.cells[2], 2), *row.cells[3:])) for row in members.rows]
-        members = _merged(Table([members.columns[0], *members.columns[2:]], rows))
-    yield from printed(without_empty_columns(members), 80)
+    if many := len(members.rows) > MOST_LISTED:  # without their nodes, many members are alike
+        members = Table(
+            [members.columns[0], *members.columns[2:]], [Row((row.cells[0], *row.cells[2:])) for row in members.rows]
+        )
+    yield from printed(without_empty_columns(members), 80, merge=many)
     if len(model.nodes) <= MOST_LISTED:
         yield Heading(tr("Nodes"))
         yield from printed(input_tables.nodes(model))
@@ -46,10 +46,10 @@ def system(subject: Subject) -> Iterator[Block]:
     springs = tr("Numbers are spring stiffnesses in kN, m and rad.")
     if model.supports:
         yield Heading(tr("Supports"))
-        yield from printed(without_empty_columns(_merged(input_tables.supports(model))), 60, springs)
+        yield from printed(without_empty_columns(input_tables.supports(model)), 60, springs, merge=True)
     if (restraints := input_tables.restraints(model)).rows:
         yield Heading(tr("Restraints and bedding"))
-        yield from printed(without_empty_columns(_merged(restraints)), 60, springs)
+        yield from printed(without_empty_columns(restraints), 60, springs, merge=True)
 
 
 def _quantities(subject: Subject) -> Table:
@@ -67,14 +67,6 @@ def _quantities(subject: Subject) -> Table:
     ]
     columns = [Column(tr("Section and material")), Column(tr("Members"), whole), Column("ΣL [m]", fixed)]
     return Table([*columns, Column(tr("Mass") + " [kg]", whole)], rows if len(rows) > 2 else rows[:1])
-
-
-def _merged(table: Table) -> Table:
-    """Rows that differ only in their first cell become one."""
-    names: dict[tuple[object, ...], list[str]] = {}
-    for row in table.rows:
-        names.setdefault(row.cells[1:], []).append(row.cells[0])
-    return Table(table.columns, [Row((some(own), *rest)) for rest, own in names.items()])
 
 
 def sections(subject: Subject) -> Iterator[Block]:
@@ -104,7 +96,7 @@ def loads(subject: Subject) -> Iterator[Block]:
             yield scene(subject.skeleton, picture)
         table = input_tables.loads([case])
         table = Table(table.columns[1:], [Row(row.cells[1:]) for row in table.rows])
-        yield from printed(without_empty_columns(_merged(table)), 20)
+        yield from printed(without_empty_columns(table), 20, merge=True)
     if len(model.load_cases) > MOST_CASES:
         yield body(tr("The CSV tables hold the loads of the other load cases."), "small")
 

@@ -63,7 +63,7 @@ def buckling_lengths(subject: Subject) -> Iterator[Block]:
     )
     if len(subject.names) > 1:
         yield subject.drawing(alpha_picture, Choice(kinds.ALPHA, name))
-    yield from printed(without_empty_columns(replace(table, rows=rows)), 50, table.caption)
+    yield from printed(without_empty_columns(replace(table, rows=rows)), 50, table.caption, merge=True)
 
 
 def imperfections(subject: Subject) -> Iterator[Block]:

@@ -67,9 +67,8 @@ def _notes(subject: Subject) -> list[tuple[bool, str]]:
     """Those of the run and of its combinations, and whether each is a warning. Warnings come first."""
     found = [(note, sentence(note)) for note in subject.results.notes]
     for note, names in subject.envelope.notes.items():
-        if "imperfection figures tried" not in note:  # the imperfection plan says that
-            everywhere = len(names) == len(subject.results.overview)
-            found.append((note, sentence(note) if everywhere else f"{some(names, 3)}: {sentence(note)}"))
+        everywhere = len(names) == len(subject.results.overview)
+        found.append((note, sentence(note) if everywhere else f"{some(names, 3)}: {sentence(note)}"))
     return sorted(((note.startswith("Warning"), text) for note, text in found), key=lambda pair: not pair[0])
 
 
@@ -123,7 +122,7 @@ def not_checked(subject: Subject) -> Iterator[Block]:
         )
         yield body(lead, "lead")
         rows = [
-            (Cell(rule.clause), Cell(rule.title(current())))
+            (Cell(sentence(rule.clause)), Cell(rule.title(current())))
             for rule in sorted(unconfirmed, key=lambda r: (r.clause, r.id))
         ]
         yield Grid((tr("Clause"), tr("Rule")), rows, (False, False))
