@@ -20,9 +20,12 @@ _INSTALLED = (
     (os.environ.get("PROGRAMFILES", ""), "FreeCAD*/bin/freecadcmd.exe"),
     (os.environ.get("LOCALAPPDATA", ""), "Programs/FreeCAD*/bin/freecadcmd.exe"),
 )
-# FreeCAD may hold another release of the add-on, or none. The paths go by the environment, never into the code.
+# FreeCAD may hold another release of the add-on or none, and may lack libraries that this Python can lend it.
+# The paths go by the environment, never into the code.
 _CHILD = """
 import importlib.util, os, sys
+if os.environ["STABILITY_PYTHON"] == "%d.%d" % sys.version_info[:2]:
+    sys.path += os.environ["STABILITY_LIBRARIES"].split(os.pathsep)
 for name in [name for name in sys.modules if name.partition(".")[0] == "stability_wb"]:
     del sys.modules[name]
 spec = importlib.util.spec_from_file_location("stability_wb", os.environ["STABILITY_PACKAGE"])
@@ -55,6 +58,10 @@ def answer(path: str, target: str) -> None:
         content: dict[str, Any] = {"model": _read_here(Path(path))}
     except ModelError as error:
         content = {"refused": str(error)}
+    except ModuleNotFoundError as error:
+        content = {
+            "refused": f"FreeCAD's own Python needs the package {error.name} to read a document. Install it there."
+        }
     Path(target).write_text(json.dumps(content), encoding="utf-8")
 
 
@@ -67,7 +74,7 @@ def _read_here(path: Path) -> dict[str, Any]:
     # A copy, since FreeCAD would hand back the same document if the user has it open.
     with tempfile.TemporaryDirectory() as folder:
         linked = b"<XLink file=" in zipfile.ZipFile(path).read("Document.xml").replace(b'<XLink file=""', b"")
-        opened = set(FreeCAD.listDocuments())
+        opened, active = set(FreeCAD.listDocuments()), FreeCAD.ActiveDocument
         try:
             doc = FreeCAD.openDocument(str(path if linked else shutil.copy(path, folder)), True)
         except (OSError, RuntimeError) as error:
@@ -83,6 +90,8 @@ def _read_here(path: Path) -> dict[str, Any]:
         finally:
             for name in set(FreeCAD.listDocuments()) - opened:
                 FreeCAD.closeDocument(name)
+            if active is not None:
+                FreeCAD.setActiveDocument(active.Name)
 
 
 def _read_in_child(path: Path) -> dict[str, Any]:
@@ -99,6 +108,8 @@ def _read_in_child(path: Path) -> dict[str, Any]:
         variables = {key: value for key, value in os.environ.items() if key not in ("PYTHONHOME", "PYTHONPATH")}
         package = Path(__file__).resolve().parents[1] / "__init__.py"
         variables |= {
+            "STABILITY_PYTHON": f"{sys.version_info.major}.{sys.version_info.minor}",
+            "STABILITY_LIBRARIES": os.pathsep.join(filter(None, sys.path)),
             "STABILITY_PACKAGE": str(package),
             "STABILITY_DOCUMENT": str(path),
             "STABILITY_ANSWER": str(target),

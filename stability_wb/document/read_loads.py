@@ -1,5 +1,6 @@
 """Loads, as entries of a load case."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -64,7 +65,12 @@ def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: l
         reading.frame["notes"].append(text.format(load=obj.Label, names=listed(idle, 3)))
     if values["Action"] in _LIMITS and tr(_LIMITS[values["Action"]]) not in reading.frame["notes"]:
         reading.frame["notes"].append(tr(_LIMITS[values["Action"]]))
-    reading.surfaces[obj.Name] = [(strip, force) for strip in cladding.strips if (force := pressure(strip)).any()]
+    in_plan = values["Action"] in ("snow", "plan")
+    reading.surfaces[obj.Name] = [
+        (strip, size / abs(strip.normal[2]) if in_plan else size)
+        for strip in cladding.strips
+        if (size := math.hypot(*pressure(strip))) > 1e-12
+    ]
     if values["Faces"] != "all" and not any(
         actions.on_side(actions.weight(1), values["Faces"])(s).any() for s in cladding.strips
     ):

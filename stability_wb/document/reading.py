@@ -45,7 +45,7 @@ class Reading:
     loose_ends: list[LooseEnd] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     applied: dict[str, list[dict[str, Any]]] = field(default_factory=lambda: defaultdict(list))  # by input
-    surfaces: dict[str, Any] = field(default_factory=dict)  # the loaded strips of area loads, by input
+    surfaces: dict[str, Any] = field(default_factory=dict)  # by area load: its strips, with their pressures
 
     @cached_property
     def sources(self) -> dict[str, str]:

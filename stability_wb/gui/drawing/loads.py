@@ -25,7 +25,7 @@ class Loads:
             for sort, keys in (("q", ("q", "q_end")), ("F", ("F",)), ("M", ("M",)))
         }
 
-    def draw(self, entries: Entries, surface: Iterable[tuple[Any, np.ndarray]], marks: Marks) -> None:
+    def draw(self, entries: Entries, surface: Iterable[tuple[Any, float]], marks: Marks) -> None:
         values: dict[str, np.ndarray] = {}
         for entry in entries:
             draw = self._line if "q" in entry else self._point if "F" in entry else self._imposed
@@ -37,9 +37,9 @@ class Loads:
         for text in list(values)[-_MOST_VALUES:] if self._sheet.options["ShowValues"] else ():
             marks.add_label(values[text], text)
 
-    def _pressures(self, strips: list[tuple[Any, np.ndarray]]) -> Iterable[tuple[str, np.ndarray]]:
-        """The least and the greatest, per area of surface, each in the middle of where it acts."""
-        sizes = np.linalg.norm([force for _, force in strips], axis=1)
+    def _pressures(self, strips: list[tuple[Any, float]]) -> Iterable[tuple[str, np.ndarray]]:
+        """The least and the greatest, each in the middle of where it acts."""
+        sizes = np.array([size for _, size in strips])
         middles = np.array([strip.corners.mean(axis=0) for strip, _ in strips])
         for size in (sizes.min(), sizes.max()):
             alike = middles[np.isclose(sizes, size, rtol=1e-3)]
@@ -56,7 +56,7 @@ class Loads:
         ends = in_global_axes(sheet.reading, entry, [entry["q"], entry.get("q_end", entry["q"])])
         if ends.any():
             arms = self._arm("q", ends[0] + np.outer(shares, ends[1] - ends[0]), 1.8)
-            _arrows(marks, tips, arms, 0.22 * sheet.size, width=1)
+            _arrows(marks, tips, arms, 0.4 * sheet.size, width=1)
             marks.add_lines([tips[0] - arms[0], tips[-1] - arms[-1]], LOAD, 1.5)
             sizes = dict.fromkeys(with_unit(size, units.LINE_FORCE) for size in np.linalg.norm(ends, axis=1))
             yield (tips - arms).mean(axis=0), " … ".join(sizes)

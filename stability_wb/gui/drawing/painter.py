@@ -11,8 +11,10 @@ from PySide import QtCore
 
 from ...document.analysis import activate, active_analysis, analyses, analysis_of, inputs
 from ...document.objects import kind_of, repair
+from ...document.results import role_of
 from ...document.targets import key_of, object_of
 from ..command import missing_packages
+from ..results.watching import watcher
 
 if TYPE_CHECKING:
     from ...document.reading import Reading
@@ -133,7 +135,7 @@ class Painter:
 
     def _edited(self, obj: Any) -> None:
         state = self._states.get(obj.Document.Name) if obj.Document else None
-        if state is not None and (kind_of(obj) or not hasattr(obj, "StabilityType")):
+        if state is not None and not watcher().ignores and not role_of(obj):
             state.reading = None
             self.look_at(obj.Document)
 

@@ -16,7 +16,7 @@ from ...language import tr
 from ...presentation.picture import Key, Legend
 from ..forms.quantities import with_unit
 from ..results.scene.cards import legend_card
-from ..results.scene.nodes import group, image_node, outside_bounds, with_fields
+from ..results.scene.nodes import group, image_node, on_screen
 from .loads import Loads, imperfections
 from .marks import Marks
 from .model import draw_model
@@ -85,6 +85,4 @@ def caption_node(legend: Legend) -> coin.SoNode:
     """At the bottom left, since the top left is where results and refusals have theirs."""
     image = image_node(legend_card(legend), np.array([-0.985, -0.98, -2.0]), corner=True)
     image.getChild(1).vertAlignment = coin.SoImage.BOTTOM
-    return group(
-        outside_bounds(with_fields(coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE), image)
-    )
+    return group(on_screen(image))

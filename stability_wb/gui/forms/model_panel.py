@@ -81,6 +81,11 @@ class ModelPanel(Panel):
         self._list_left_out(reading)
         self._show(reading)
 
+    def start(self) -> None:
+        super().start()
+        # FreeCAD holds a command's transaction open, and Cancel is not to take back the import that led here.
+        FreeCAD.closeActiveTransaction()
+
     def apply(self) -> bool:
         self._soon.stop()
         try:
