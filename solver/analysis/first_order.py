@@ -98,7 +98,7 @@ def with_slack_rods(
     if not len(rods):
         return all_acting, np.zeros((0, factors.shape[1]))
     gaps = rods.gaps(rod_forces(structure, all_acting, factors), slack)
-    return all_acting - structure.factor.solve(rods.stretch.T @ gaps), gaps
+    return all_acting + rods.moved_by(gaps), gaps
 
 
 def rod_forces(structure: Structure, vectors: np.ndarray, factors: np.ndarray) -> np.ndarray:

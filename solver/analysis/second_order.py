@@ -14,7 +14,7 @@ from ..fem.matrix import Factor, SingularMatrix
 from ..fem.stress import MX, N, Stress
 from .first_order import Equilibrium, rod_forces, with_slack_rods
 
-TOLERANCE = 1e-6  # of the largest displacement
+TOLERANCE = 3e-6  # of the largest displacement
 MEMORY = 4
 SHARED_STEPS, OWN_STEPS, STEPS_WITH_RODS = 30, 60, 400
 

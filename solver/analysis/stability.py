@@ -45,7 +45,7 @@ def is_stable(structure: Structure, dropped_rods: np.ndarray | None, point: np.n
     factors, gaps = np.split(point[:, None], [structure.case_vectors.shape[1]])
     vectors = structure.case_vectors @ factors
     if len(gaps):
-        vectors -= structure.factor.solve(structure.rods.stretch.T @ gaps)
+        vectors += structure.rods.moved_by(gaps)
     blocks = Geometric(structure, Equilibrium(structure, factors, vectors, gaps).stress).blocks()
     blocks += structure.elastic_blocks(structure.rods.dropped(gaps[:, 0]) if dropped_rods is None else dropped_rods)
     try:

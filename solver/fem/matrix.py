@@ -114,6 +114,11 @@ class Factor:
         private -= self._coupling @ (pattern.gather @ shared).reshape(-1, SHARED, states)
         return np.concatenate([shared, private.reshape(-1, states)])
 
+    def completed(self, shared: np.ndarray) -> np.ndarray:
+        """All unknowns from the shared ones, where nothing loads the private slots."""
+        private = self._coupling @ (self._pattern.gather @ -shared).reshape(-1, SHARED, shared.shape[1])
+        return np.concatenate([shared, private.reshape(-1, shared.shape[1])])
+
     def solve_shared(self, loads: np.ndarray) -> np.ndarray:
         """For loads on the shared unknowns alone, their part of the solution."""
         result = np.empty(loads.shape)

@@ -4,6 +4,8 @@ Gaps g >= 0 and forces N = N0 + H g >= 0, of which one is zero for each rod, for
 matrix is factorised once, whichever rods are slack.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import linalg
 
@@ -14,6 +16,7 @@ from .unknowns import Unknowns
 
 REGULARISATION = 1e-10  # of a rod's stiffness, so that a frame between two slack rods has one position
 RUNAWAY = 1e7  # gap over shortening beyond which nothing stops the motion
+KEPT_ENTRIES = 1e7  # of each kind of dense matrix that is kept for the iterations
 CROSSING_DISTANCE = 0.3  # m
 
 
@@ -24,11 +27,18 @@ class Rods:
         self.elements = np.flatnonzero(mesh.is_rod)
         self.root = np.sqrt(properties.axial[self.elements])
         self.stretch = unknowns.elongation(self.elements).multiply(self.root[:, None]).tocsr()
-        shared = self.stretch[:, : unknowns.shared_size]
+        self._factor, self._shared = factor, self.stretch[:, : unknowns.shared_size]
         flexibility = np.zeros((len(self), len(self)))
-        for start in range(0, len(self), 64):
-            flexibility[:, start : start + 64] = shared @ factor.solve_shared(shared[start : start + 64].T.toarray())
+        kept = len(self) * unknowns.shared_size <= KEPT_ENTRIES
+        self._responses = np.empty((unknowns.shared_size, len(self))) if kept else None
+        for start in range(0, len(self), 32):
+            some = slice(start, start + 32)
+            response = factor.solve_shared(self._shared[some].T.toarray())
+            flexibility[:, some] = self._shared @ response
+            if self._responses is not None:
+                self._responses[:, some] = response
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
+        self._known_factor = lru_cache(int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1)(self._slack_factor)
         self._partners = crosses(mesh, self.elements)
 
     def __len__(self) -> int:
@@ -36,8 +46,16 @@ class Rods:
 
     def gaps(self, forces: np.ndarray, slack: np.ndarray | None = None) -> np.ndarray:
         """From the forces (rods, states) with every rod acting; `slack` is a guess. Both are scaled."""
-        guess = forces < 0 if slack is None else slack
-        return np.stack([self._gaps(force, start.copy()) for force, start in zip(forces.T, guess.T)], axis=1)
+        gaps = np.zeros(forces.shape)
+        for state, force in enumerate(forces.T):
+            gaps[:, state] = self._gaps(force, force < 0 if slack is None else slack[:, state].copy())
+        return gaps
+
+    def moved_by(self, gaps: np.ndarray) -> np.ndarray:
+        """The displacements (unknowns, states) that the gaps add."""
+        if self._responses is None:
+            return self._factor.completed(self._factor.solve_shared(self._shared.T @ -gaps))
+        return self._factor.completed(self._responses @ -gaps)
 
     def dropped(self, gaps: np.ndarray) -> np.ndarray:
         """Which rods do not steady the frame. Of a slack cross, the rod that would tighten first still does."""
@@ -54,11 +72,11 @@ class Rods:
             dropped[slackest_first.pop(weak[0] if len(weak) else failed_at - 1)] = False
         return dropped
 
-    def stiffness_kept(self, dropped: np.ndarray) -> float:
-        """The largest share of the whole stiffness matrix that remains in every direction without those rods."""
-        if not dropped.any():
-            return 1.0
-        return float(linalg.eigvalsh(self._coupling[np.ix_(dropped, dropped)], subset_by_index=[0, 0])[0])
+    def _slack_factor(self, slack: bytes) -> tuple[np.ndarray, np.ndarray]:
+        rods = np.flatnonzero(np.frombuffer(slack, bool))
+        matrix = self._coupling.take(rods, axis=0).take(rods, axis=1)
+        matrix[np.diag_indices_from(matrix)] += REGULARISATION
+        return linalg.lu_factor(matrix, overwrite_a=True, check_finite=False)
 
     def _gaps(self, force: np.ndarray, slack: np.ndarray) -> np.ndarray:
         """Block principal pivoting (Judice and Pires), with single exchanges where blocks make no progress."""
@@ -67,9 +85,7 @@ class Rods:
         for _ in range(200 + 20 * len(force)):
             gaps = np.zeros(len(force))
             if slack.any():
-                matrix = self._coupling[np.ix_(slack, slack)]
-                matrix[np.diag_indices_from(matrix)] += REGULARISATION
-                gaps[slack] = np.linalg.solve(matrix, -force[slack])
+                gaps[slack] = linalg.lu_solve(self._known_factor(slack.tobytes()), -force[slack], check_finite=False)
             wrong = np.flatnonzero(np.where(slack, gaps, force + self._coupling @ gaps) < -tolerance)
             if not len(wrong):
                 return np.where(gaps > tolerance, gaps, 0.0)

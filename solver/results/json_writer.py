@@ -4,24 +4,25 @@ import dataclasses
 import json
 import math
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..model import DOFS, Model
 from .archive import FORMAT
-from .json_numbers import HOLE, Template
+from .json_numbers import HOLE, UNBOUNDED, Template, pairs
 from .records import FORCES, REACTIONS, CombinationResult, State, Stations
 
 if TYPE_CHECKING:
     from .results import Results
 
 SECTION_CONSTANTS = ("A", "Iy", "Iz", "It", "Iw", "Wel_y", "Wel_z", "Wpl_y", "Wpl_z")
+AT_ONCE = 10  # combinations whose text is in memory
 PATH_KEYS = (
     *("cause", "description", "members", "limit_step", "first_yield", "factors", "displacements"),
     *("watched_member", "watched_x", "watched_motion"),
 )
-UNBOUNDED = 1e30  # JSON has no infinity
 
 
 def write_json(results: "Results", file: IO[bytes]) -> None:
@@ -38,17 +39,24 @@ def write_json(results: "Results", file: IO[bytes]) -> None:
         "plates": {name: plate.summary() for name, plate in results.plates.items()},
         "figures": {name: {"automatic": f.automatic, "items": f.items} for name, f in results.figures.items()},
     }
-    states = _StateWriter(model, results.stations)
-    file.write(_dumps(head)[:-1] + b',\n"combinations":{')
-    for index, (name, result) in enumerate(results.combinations.items()):
-        file.write(b"," * bool(index) + b"\n" + _dumps(name) + b":" + _dumps(_headline(result))[:-1])
+    states, labels = _StateWriter(model, results.stations), [_dumps(name) + b":{" for name in model.members]
+
+    def parts(name: str) -> list[bytes]:
+        result = results.combinations[name]
+        found = [b"\n" + _dumps(name) + b":" + _dumps(_headline(result))[:-1]]
         if result.columns:
-            file.write(b',\n"members":' + json.dumps(_members(model, result), separators=(",", ":")).encode())
+            found += [b',\n"members":{', b",".join(label + text for label, text in zip(labels, _members(result))), b"}"]
         for key, state in (("first_order", result.first_order), ("second_order", result.second_order)):
             if state is not None:
-                file.write(b",\n" + _dumps(key) + b":")
-                file.write(states.text(state))
-        file.write(b"}")
+                found += [b",\n" + _dumps(key) + b":", states.text(state)]
+        return [*found, b"}"]
+
+    file.write(_dumps(head)[:-1] + b',\n"combinations":{')
+    names = list(results.combinations)
+    with ThreadPoolExecutor(2) as threads:
+        for start in range(0, len(names), AT_ONCE):
+            for index, found in enumerate(threads.map(parts, names[start : start + AT_ONCE]), start):
+                file.writelines([b"," * bool(index), *found])
     file.write(b"}}\n")
 
 
@@ -84,31 +92,24 @@ def _headline(result: CombinationResult) -> dict[str, Any]:
     return headline | {key: value for key, value in optional.items() if value}
 
 
-def _numbers(values: np.ndarray) -> list[Any]:
-    """Nested lists with None for NaN, rounded to seven digits so that the text stays short."""
-    values = np.clip(values.astype(float), -UNBOUNDED, UNBOUNDED)
-    with np.errstate(invalid="ignore"):
-        scale = 10.0 ** np.clip(6 - np.floor(np.log10(np.abs(values) + 1e-300)), 0, 22)
-    return np.where(np.isnan(values), None, np.rint(values * scale) / scale).tolist()  # type: ignore[call-overload]
-
-
-def _members(model: Model, result: CombinationResult) -> dict[str, Any]:
-    columns = {key: _numbers(column) for key, column in result.columns.items()}
-    for axis in "yz":
-        if (modes := columns.pop(f"mode_{axis}", None)) is not None:
-            columns[f"source_{axis}"] = [m if m is None else f"mode {m:.0f}" if m else "bound" for m in modes]
-    if "class" in columns:
-        columns["class"] = [value and int(value) for value in columns["class"]]
-    rows = [dict(zip(columns, values)) for values in zip(*columns.values())]
+def _members(result: CombinationResult) -> list[bytes]:
+    """For each member, its object without the opening brace."""
+    plain = {key: column for key, column in result.columns.items() if key not in ("mode_y", "mode_z", "class")}
+    rows = [[text[1:]] for text in pairs(list(plain), np.array(list(plain.values()), float), with_nulls=True)]
+    for key, name in (("mode_y", "source_y"), ("mode_z", "source_z"), ("class", "class")):
+        if key in result.columns:
+            numbers = np.nan_to_num(result.columns[key], nan=-1).astype(int).tolist()
+            told = {n: None if n < 0 else n if key == "class" else f"mode {n}" if n else "bound" for n in set(numbers)}
+            texts = {number: f',"{name}":'.encode() + _dumps(value) for number, value in told.items()}
+            for row, number in zip(rows, numbers):
+                row.append(texts[number])
+    checks: list[list[bytes]] = [[] for _ in rows]
     for table in result.checks:
-        for member, utilisation, values in zip(table.members, _numbers(table.utilisation), _numbers(table.values.T)):
-            rows[member].setdefault("checks", {})[table.name] = {
-                "clause": table.clause,
-                "rule": table.rule,
-                "utilisation": utilisation,
-                "values": {key: value for key, value in zip(table.keys, values) if value is not None},
-            }
-    return dict(zip(model.members, rows))
+        head = _dumps(table.name) + b":" + _dumps({"clause": table.clause, "rule": table.rule})[:-1]
+        utilisations = pairs(["utilisation"], table.utilisation[None], with_nulls=True)
+        for member, utilisation, values in zip(table.members.tolist(), utilisations, pairs(table.keys, table.values)):
+            checks[member].append(b'%b%b,"values":{%b}}' % (head, utilisation, values[1:]))
+    return [b"".join(row) + (b',"checks":{%b}}' % b",".join(own) if own else b"}") for row, own in zip(rows, checks)]
 
 
 def _object(items: Iterable[tuple[str, str]]) -> str:
