@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -41,9 +42,16 @@ class Contacts:
         self._first, self._second = boxes.neighbours(tolerance + reach)
 
     def touching(self) -> list[Contact]:
-        gap = self._boxes.gap(self._first, self._second)
+        """Except for bars that spread out from one point, which is all that they have in common."""
+        boxes, wanted = self._boxes, np.ones(len(self._first), bool)
+        cos = dot(boxes.x[self._first], boxes.x[self._second])
+        for end_a, end_b in product((START, END), repeat=2):
+            apart = (boxes.start + end_a * boxes.span)[self._first] - (boxes.start + end_b * boxes.span)[self._second]
+            wanted &= (dot(apart, apart) > COINCIDENT**2) | ((cos if end_a == end_b else -cos) > 0.9)
+        first, second = self._first[wanted], self._second[wanted]
+        gap = boxes.gap(first, second)
         near = gap <= self._tolerance
-        return list(self._between(self._first[near], self._second[near], gap[near]))
+        return list(self._between(first[near], second[near], gap[near]))
 
     def passing(self, wanted: np.ndarray, distance: float) -> list[Contact]:
         """Where the `wanted` bars, which are the contacts' `a`, pass others within `distance` without touching."""

@@ -35,8 +35,8 @@ class Joining:
         tips = np.stack([boxes.start, boxes.start + boxes.length[:, None] * boxes.x], axis=1).reshape(-1, 3)
         for pair in sorted(cKDTree(tips).query_pairs(COINCIDENT)):
             ends = [divmod(tip, 2) for tip in pair]
-            a, b = (Place(bar, end * boxes.length[bar], end, self._tolerance) for bar, end in ends)
             if self.joints.at_end(*ends[0]) is not self.joints.at_end(*ends[1]):
+                a, b = (Place(bar, end * boxes.length[bar], end, self._tolerance) for bar, end in ends)
                 self.joints.join(Contact(a, b, 0.0, 0.0, parallel=True))
             self._exact.update(ends)
 

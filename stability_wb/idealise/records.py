@@ -1,5 +1,6 @@
 """What goes into the idealisation, and what comes out. Lengths are in m."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -54,20 +55,28 @@ class Body:
         kind = shape.kind if shape else "rectangle"
         equal_flanges = kind == "I" and shape and (shape.b, shape.tf) == (shape.b_bottom, shape.tf_bottom)
         about_both = equal_flanges or kind in ("RHS", "box", "CHS", "rectangle", "round")
-        run = self.points[-1] - self.points[0]
-        backwards = run[np.abs(run).round(6).argmax()] < 0
-        head_down = self.z_axes.mean(axis=0) @ (1e-2, 1e-4, 1) < 0
+        backwards = max((self.points[-1] - self.points[0]).tolist(), key=lambda run: round(abs(run), 6)) < 0
+        head_down = sum(1e-2 * x + 1e-4 * y + z for x, y, z in self.z_axes.tolist()) < 0
         if head_down if kind == "U" else backwards and (about_both or kind in ("I", "T")):
-            body = replace(self, points=self.points[::-1], z_axes=self.z_axes[::-1])
-            if self.section_end is not None:
-                body = replace(body, section=self.section_end, section_end=self.section)
+            body = self.backwards()
         if kind in ("CHS", "round"):
             return replace(body, z_axes=member_axes(np.diff(body.points, axis=0), np.zeros(len(body.z_axes)))[:, 2])
         return replace(body, z_axes=-body.z_axes) if head_down and (about_both or kind == "U") else body
 
+    def placed(self, matrix: np.ndarray) -> "Body":
+        """Moved by a 4 x 4 matrix that does not stretch. A mirror image is the same section, run backwards."""
+        turn = matrix[:3, :3]
+        points, z_axes = self.points @ turn.T + matrix[:3, 3], self.z_axes @ turn.T
+        body = replace(self, points=points, z_axes=z_axes)
+        return (body if np.linalg.det(turn) > 0 else body.backwards()).upright()
+
+    def backwards(self) -> "Body":
+        body = replace(self, points=self.points[::-1], z_axes=self.z_axes[::-1])
+        return replace(body, section=self.section_end, section_end=self.section) if self.section_end else body
+
     @property
     def length(self) -> float:
-        return float(np.linalg.norm(np.diff(self.points, axis=0), axis=1).sum())
+        return sum(math.dist(*piece) for piece in pairwise(self.points.tolist()))
 
     def bars(self, name: str, **fields: Any) -> list[Bar]:
         """One bar for each straight piece. `fields` are those of `Bar`, and may replace the section."""

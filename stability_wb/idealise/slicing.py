@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 from shapely.geometry import MultiLineString, Polygon
 from shapely.ops import polygonize, unary_union
 
@@ -55,9 +56,9 @@ class Mesh:
 
     def crossing(self, origin: np.ndarray, normal: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The triangles that a plane meets, and the segment (n, 2, 3) in which it meets each."""
-        heights = (self.corners - origin) @ normal
+        heights = (self.vertices @ normal - origin @ normal).reshape(-1, 3)
         above = heights > 0
-        met = np.flatnonzero(above.any(axis=1) & ~above.all(axis=1))
+        met = np.flatnonzero((above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2]))
         rows, edges = np.nonzero(above[met] != np.roll(above[met], -1, axis=1))
         a, b = (met[rows], edges), (met[rows], (edges + 1) % 3)
         share = heights[a] / (heights[a] - heights[b])
@@ -69,7 +70,7 @@ class Mesh:
         # The odd shift keeps round dimensions away from the ties of rounding.
         segments = (np.round(segments / _GRID + 0.137)) * _GRID
         segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
-        faces = list(polygonize(unary_union(MultiLineString(segments.tolist())))) if len(segments) else []
+        faces = list(polygonize(unary_union(_lines(segments)))) if len(segments) else []
         solid = unary_union([face for face in faces if len(faces) == 1 or _is_inside(face, segments)])
         pieces = [p.simplify(5 * _GRID) for p in getattr(solid, "geoms", [solid]) if p.area > _GRID**1.5]
         return Cut(origin, frame, sorted(pieces, key=lambda piece: -piece.area))
@@ -79,6 +80,13 @@ class Mesh:
         normals = self.normals[triangles]
         direction = np.linalg.eigh((normals * weights[:, None]).T @ normals)[1][:, 0]
         return direction if direction @ near >= 0 else -direction
+
+
+def _lines(segments: np.ndarray) -> MultiLineString:
+    """Shapely 2 makes them all at once."""
+    return (
+        shapely.multilinestrings(segments) if hasattr(shapely, "multilinestrings") else MultiLineString(list(segments))
+    )
 
 
 def _is_inside(face: Polygon, segments: np.ndarray) -> bool:

@@ -5,19 +5,18 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from ..solver.errors import ModelError
 from ..solver.sections import make_section, make_shape
-from .boxes import cross
+from .boxes import cross, dot
 from .outlines import PlacedSection, place_section
 from .records import Body
 from .slicing import Cut, Mesh, frame_about
 from .tracing import trace
 
 _ALONG = 0.01  # sine up to which a face counts as running along the axis
-_MOST_SOLIDS = 2000
+_SHORTEST_CRANKED = 1.0  # m
+_THICKEST_HOOK = 0.04  # m: the bent ends of thinner rods are their anchorage
 _SAMPLES = (np.arange(11) + 0.537) / 11.1  # odd, so that cuts miss the vertices at round stations
 _TAPERING = {"I": "h b tw tf", "T": "h b tw tf", "RHS": "h b t", "box": "h b tw tf", "CHS": "d t", "rectangle": "h b"}
 
@@ -38,49 +37,13 @@ def bar_from_mesh(vertices: ArrayLike, triangles: ArrayLike) -> Body | None:
     return body and replace(body, points=body.points + centre)
 
 
-def bars_from_mesh(vertices: ArrayLike, triangles: ArrayLike) -> list[Body]:
-    """Like `bar_from_mesh`, but a truss or frame of several solids gives one bar for each, the longest first."""
-    whole = bar_from_mesh(vertices, triangles)
-    if whole is None or whole.remark:
-        parts = [
-            bar_from_mesh(*solid) for solid in _solids(np.reshape(vertices, (-1, 3)), np.reshape(triangles, (-1, 3)))
-        ]
-        bars = sorted((part for part in parts if part and _is_long(part)), key=lambda part: -part.length)
-        runs = np.array([(bar.points[-1] - bar.points[0]) / bar.length for bar in bars])
-        if len(bars) > 1 and np.abs(runs @ runs[0]).min() < 0.97 and not _are_fittings(bars):
-            return bars
-    return [whole] if whole else []
-
-
-def _solids(vertices: np.ndarray, triangles: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
-    """The parts that share no vertex, unless there is only one."""
-    links = np.ones(2 * len(triangles)), (np.tile(triangles[:, 0], 2), triangles[:, 1:].T.ravel())
-    count, part = connected_components(coo_matrix(links, (len(vertices),) * 2), False)
-    if not 1 < count <= _MOST_SOLIDS:
-        return []
-    kept = [np.unique(triangles[part[triangles[:, 0]] == n], return_inverse=True) for n in range(count)]
-    return [(vertices[used], np.reshape(renumbered, (-1, 3))) for used, renumbered in kept]
-
-
-def _is_long(body: Body) -> bool:
-    shape = body.section.shape
-    return shape is not None and body.length >= max(0.2, 3 * max(shape.h, shape.b))
-
-
-def _are_fittings(bars: list[Body]) -> bool:
-    """Whether all but the longest are its own stiffeners and end plates."""
-    return all(bar.section.shape and bar.section.shape.kind == "rectangle" for bar in bars[1:]) and (
-        bars[1].length < 0.25 * bars[0].length
-    )
-
-
 def swept_body(placed: PlacedSection, plane: np.ndarray, line: np.ndarray, at: int = 0) -> Body:
     """A section swept along its centroid line. `plane` (2, 3) holds its plane's axes on the piece number `at`."""
     y, z = placed.axes @ plane
-    runs = np.diff(line, axis=0)
-    runs /= np.linalg.norm(runs, axis=1, keepdims=True)
-    z_axes = np.empty_like(runs)
-    z_axes[at] = frame_about(runs[at], z)[1]
+    runs = line[1:] - line[:-1]
+    runs /= np.sqrt((runs * runs).sum(axis=1, keepdims=True))
+    z_axes, square = np.empty_like(runs), z - (z @ runs[at]) * runs[at]
+    z_axes[at] = square / (square @ square) ** 0.5
     for before, after in (*pairwise(range(at, len(runs))), *pairwise(range(at, -1, -1))):
         mitre = runs[before] + runs[after]
         z_axes[after] = z_axes[before] - 2 * (z_axes[before] @ mitre) / (mitre @ mitre) * mitre
@@ -94,26 +57,52 @@ def _body(mesh: Mesh) -> Body | None:
     stations = mesh.vertices @ frame[0]
     low, high = stations.min(), stations.max()
     if cut := _prismatic_cut(mesh, frame, stations):
-        return _straight(cut, low, high)
+        return _unless_cranked(mesh, cut, _straight(cut, low, high))
     cuts = [cut for share in _SAMPLES if (cut := mesh.cut((low + share * (high - low)) * frame[0], frame)).pieces]
     if len(cuts) < 3:
         return None
     whole = [cut for cut in cuts if len(cut.pieces) == 1]
     alike = max(([other for other in whole if _alike(cut, other)] for cut in whole), key=len, default=[])
     if len(alike) >= 0.6 * len(cuts):
-        return _straight(alike[len(alike) // 2], low, high, _weakening(cuts, alike[0]))
+        cut = alike[len(alike) // 2]
+        return _unless_cranked(mesh, cut, _straight(cut, low, high, _weakening(cuts, cut)))
     if tapered := _tapered(mesh, whole, low, high):
         return tapered
-    traced = trace(mesh, frame[0])
-    if traced and len(traced[0]) > 2:
-        line, cut = traced
-        at = int((np.diff(line, axis=0) @ cut.frame[0] / np.linalg.norm(np.diff(line, axis=0), axis=1)).argmax())
-        return swept_body(place_section(cut.pieces), cut.frame[1:], line, at)
+    if bent := _bent(mesh, frame[0]):
+        return bent
     centres = np.array([cut.centroid for cut in cuts]) @ frame[1:].T
     cut = alike[0] if len(alike) > 1 else sorted(whole or cuts, key=lambda cut: cut.area)[len(whole or cuts) // 2]
     if np.ptp(centres, axis=0).max() > max(np.ptp(np.array(cut.pieces[0].exterior.coords), axis=0)):
         return None
     return _straight(cut, low, high, "its section varies along it, and a typical one is used")
+
+
+def _bent(mesh: Mesh, direction: np.ndarray) -> Body | None:
+    traced = trace(mesh, direction)
+    if traced is None or len(traced[0]) == 2:
+        return None
+    line, cut = traced
+    lengths = np.linalg.norm(np.diff(line, axis=0), axis=1)
+    runs = np.diff(line, axis=0) / lengths[:, None]
+    # A line that wanders through a lattice doubles back, or misses much of its surface.
+    if dot(runs[1:], runs[:-1]).min() < -0.3 or not 0.7 < lengths.sum() * cut.pieces[0].length / mesh.areas.sum() < 1.2:
+        return None
+    at = int(np.abs(runs @ cut.frame[0]).argmax())
+    return swept_body(place_section(cut.pieces), cut.frame[1:], line, at)
+
+
+def _unless_cranked(mesh: Mesh, cut: Cut, straight: Body) -> Body:
+    """Most of it is straight. What stands out from that is a crank, or else a haunch or a fitting."""
+    bounds = np.array([piece.bounds for piece in cut.pieces])
+    low, high = bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)
+    if straight.length < _SHORTEST_CRANKED or (high - low).max() < _THICKEST_HOOK:
+        return straight
+    across = (mesh.corners - cut.origin) @ cut.frame[1:].T
+    beyond = np.maximum(low - across, across - high).max(axis=(1, 2))
+    if mesh.areas[beyond > 0.02].sum() < 0.03 * mesh.areas.sum():
+        return straight
+    ignored = "what stands out from its straight body is ignored"
+    return _bent(mesh, cut.frame[0]) or replace(straight, remark=straight.remark or ignored)
 
 
 def _axis_frame(mesh: Mesh) -> np.ndarray:
@@ -122,7 +111,8 @@ def _axis_frame(mesh: Mesh) -> np.ndarray:
     lengths = np.linalg.norm(edges, axis=1)
     longest = np.argsort(-lengths, kind="stable")[:600]
     candidates = edges[longest] / lengths[longest, None]
-    best = candidates[((np.abs(candidates @ mesh.normals.T) < _ALONG) @ mesh.areas).argmax()]
+    largest = np.argsort(-mesh.areas, kind="stable")[:2000]
+    best = candidates[((np.abs(candidates @ mesh.normals[largest].T) < _ALONG) @ mesh.areas[largest]).argmax()]
     spread = np.linalg.svd(mesh.vertices - mesh.vertices.mean(axis=0), full_matrices=False)[2][0]
     sides = np.flatnonzero(np.abs(mesh.normals @ best) < _ALONG)
     # Facets of a curved bar also run across it, and a flat's two faces leave the direction open.

@@ -8,7 +8,7 @@ from ..idealise.records import as_point
 from ..solver.errors import ModelError, listed
 from ..solver.model.model import FORMAT
 from .elements import grouped_notes
-from .files import Entity, File, instances
+from .files import Entity, File, instances, optional
 from .naming import unique_names
 from .options import Options
 from .ownership import is_ours
@@ -83,7 +83,7 @@ def _other_models(file: File, notes: list[str]) -> set[int]:
 
 
 def _is_bedding(item: Entity, frame: Frame) -> bool:
-    links = getattr(item, "ConnectsStructuralMembers", ())
+    links = optional(item, "ConnectsStructuralMembers") or ()
     return bool(links and item.AppliedCondition) and all(
         link.RelatingStructuralMember.id() in frame.pieces_of for link in links
     )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import __version__
-from .files import Entity, File, instances, toolkit
+from .files import Entity, File, instances, optional, toolkit
 from .ownership import APPLICATION
 from .units import Units
 
@@ -24,7 +24,7 @@ class Author:
         self._seed, self._made = seed, dict[str, int]()
         self._compress = toolkit("guid").compress
         self._history = self._owner_history() if owned else None
-        contexts = [c for c in instances(file, "IfcGeometricRepresentationContext") if not hasattr(c, "ParentContext")]
+        contexts = [c for c in instances(file, "IfcGeometricRepresentationContext") if not optional(c, "ParentContext")]
         spatial = [context for context in contexts if context.CoordinateSpaceDimension == 3]
         self.context = (
             spatial[0]

@@ -23,8 +23,8 @@ def find_bearings(file: File, idealised: Idealised) -> list[str]:
     ends = _unsupported_ends(idealised) if carriers else []
     if not ends:
         return []
-    metres, points = Units(file).length, np.array([idealised.document["nodes"][node] for node in ends])
-    bodies, placements, resting = Bodies(file, metres), Placements(metres), np.zeros(len(ends), bool)
+    units, points = Units(file), np.array([idealised.document["nodes"][node] for node in ends])
+    bodies, placements, resting = Bodies(file, units), Placements(units.length), np.zeros(len(ends), bool)
     for carrier in carriers:
         try:
             # In its own axes, a wall fills the box around it.

@@ -1,20 +1,28 @@
 """The axis and section of a physical element, from whatever represents it."""
 
+import hashlib
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from ..idealise import Body
+from ..idealise.boxes import section_bounds
+from ..idealise.lattices import bars_from_mesh
 from ..idealise.slicing import frame_about
-from ..idealise.solids import bars_from_mesh, swept_body
-from .files import Entity, File, toolkit
+from ..idealise.solids import swept_body
+from ..idealise.tracing import SAG
+from .files import Entity, File, optional, toolkit
 from .placements import Placements, direction, transformed
 from .profiles import Profiles, mesh_settings
+from .units import Units
 
 _NOT_BODIES = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
 _OWN_PARTS = ("IfcBeam", "IfcColumn", "IfcMember", "IfcFastener", "IfcMechanicalFastener")
 _SQUARE_CUT = 0.5  # cosine between a plane's normal and the axis, below which the cut tapers the bar
+_IDENTITY = np.eye(3)
 _Solid = tuple[Entity, np.ndarray]  # an item, and its placement in the world
 
 
@@ -23,11 +31,12 @@ class TooSmall(Exception):
 
 
 class Bodies:
-    def __init__(self, file: File, metres: float) -> None:
-        self._metres = metres
-        self._placements = Placements(metres)
-        self._profiles = Profiles(file, metres)
-        self._settings = mesh_settings(0.25)
+    def __init__(self, file: File, units: Units) -> None:
+        self._metres, self._radians = units.length, units.angle
+        self._placements = Placements(units.length)
+        self._profiles = Profiles(file, units.length)
+        self._settings = mesh_settings(file, 0.25)
+        self._cut_open: dict[bytes, list[Body]] = {}
         self._meshed: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
     def of(self, element: Entity, stated_profile: Entity | None, smallest: float) -> tuple[list[Body], str]:
@@ -39,26 +48,25 @@ class Bodies:
         while item.is_a("IfcBooleanResult") and item.Operator == "DIFFERENCE":
             cutters.append(item.SecondOperand)
             item = item.FirstOperand
-        name = getattr(getattr(item, "SweptArea", None), "ProfileName", None) or ""
+        name = optional(optional(item, "SweptArea"), "ProfileName") or ""
+        if len(solids) == 1 and not cutters and (arc := self._revolved(item, matrix)):
+            return [arc], name
         uncut = self._extruded(item, matrix) if len(solids) == 1 else None
         if uncut and (body := self._clipped(uncut, cutters, matrix)):
             return [body], name
         try:
-            vertices, triangles = self._joined(solids)
+            return self._from_mesh(solids, smallest), name
         except RuntimeError:
             if uncut is None:
                 raise
             return [replace(uncut, remark="its cuts cannot be built, and are ignored")], name
-        if np.ptp(vertices, axis=0).max() < smallest:
-            raise TooSmall
-        return bars_from_mesh(vertices, triangles), name
 
     def is_profiled(self, element: Entity) -> bool:
         """Whether it is plainly an extruded section other than a flat, which saves meshing it to find out."""
         for item, _ in self._solids(element):
             while item.is_a("IfcBooleanResult"):
                 item = item.FirstOperand
-            profile = getattr(item, "SweptArea", None)
+            profile = optional(item, "SweptArea")
             if profile and profile.is_a("IfcParameterizedProfileDef") and profile.is_a() != "IfcRectangleProfileDef":
                 return True
         return False
@@ -66,6 +74,20 @@ class Bodies:
     def mesh(self, *elements: Entity) -> tuple[np.ndarray, np.ndarray]:
         """Vertices in the world and triangles, without the elements' openings."""
         return self._joined(solid for element in elements for solid in self._solids(element))
+
+    def _from_mesh(self, solids: list[_Solid], smallest: float) -> list[Body]:
+        """Elements that share their geometry are cut open only once."""
+        matrix = solids[0][1]
+        shared = _is_rigid(matrix) and all(np.array_equal(matrix, other) for _, other in solids)
+        vertices, triangles = self._joined((item, np.eye(4) if shared else own) for item, own in solids)
+        if np.ptp(vertices, axis=0).max() < smallest:
+            raise TooSmall
+        if not shared:
+            return bars_from_mesh(vertices, triangles)
+        key = hashlib.sha256(vertices.round(7).tobytes() + triangles.tobytes()).digest()
+        if key not in self._cut_open:
+            self._cut_open[key] = bars_from_mesh(vertices, triangles)
+        return [body.placed(matrix) for body in self._cut_open[key]]
 
     def _joined(self, solids: Iterable[_Solid]) -> tuple[np.ndarray, np.ndarray]:
         vertices, triangles, count = [], [], 0
@@ -93,7 +115,7 @@ class Bodies:
             return None
         matrix = matrix @ self._placements.axes(item.Position)
         run, depth = direction(item.ExtrudedDirection), item.Depth * self._metres
-        if abs(run[2]) < 1 - 1e-6 or np.abs(matrix[:3, :3].T @ matrix[:3, :3] - np.eye(3)).max() > 1e-6:
+        if abs(run[2]) < 1 - 1e-6 or not _is_rigid(matrix):
             return None
         placed = self._profiles.section(item.SweptArea)
         shape = placed and placed.section.shape
@@ -104,6 +126,26 @@ class Bodies:
         start = np.array([*placed.centroid, 0.0])
         line = transformed(matrix, np.array([start, start + depth * np.array(run)]))
         return swept_body(placed, matrix[:3, :2].T, line)
+
+    def _revolved(self, item: Entity, matrix: np.ndarray) -> Body | None:
+        """An arch whose radius is well beyond its section, as a polygon."""
+        if item.is_a() != "IfcRevolvedAreaSolid" or not _is_rigid(matrix):
+            return None
+        placed, angle = self._profiles.section(item.SweptArea), item.Angle * self._radians
+        if placed is None or not 0 < abs(angle) < math.tau + 1e-6:
+            return None
+        centre, axis = self._placements.point(item.Axis.Location), np.array(direction(item.Axis.Axis))
+        arm = np.array([*placed.centroid, 0.0]) - centre
+        if (
+            abs(axis[2]) > 1e-6
+            or np.linalg.norm(np.cross(axis, arm)) < 2 * np.abs(section_bounds(placed.section)).max()
+        ):
+            return None
+        angles = np.linspace(0, angle, max(2, math.ceil(abs(angle) / (8 * SAG))) + 1)
+        matrix = matrix @ self._placements.axes(item.Position)
+        line = transformed(matrix, centre + Rotation.from_rotvec(np.outer(angles, axis)).apply(arm))
+        first_plane = Rotation.from_rotvec(angles[1] / 2 * axis).as_matrix()[:, :2]
+        return swept_body(placed, (matrix[:3, :3] @ first_plane).T, line)
 
     def _clipped(self, body: Body, cutters: list[Entity], matrix: np.ndarray) -> Body | None:
         """With its ends cut off by planes. None if it has any other cut, which needs a mesh."""
@@ -145,6 +187,10 @@ class Bodies:
         _, up, sideways = frame_about(line[1] - line[0], matrix[:3, 1 if along_z else 2])
         body = swept_body(placed, np.array([-sideways, up]), line)
         return replace(body, remark="it has no body, so its axis is taken as the centroid")
+
+
+def _is_rigid(matrix: np.ndarray) -> bool:
+    return bool(np.abs(matrix[:3, :3].T @ matrix[:3, :3] - _IDENTITY).max() < 1e-6)
 
 
 def _representations(element: Entity) -> tuple[Entity, ...]:

@@ -16,7 +16,7 @@ _NAMES = {3: r"pin|hinge|gelenk|articul", 6: r"fix|clamp|rigid|eingespannt|encas
 
 def stiffness(condition: Entity, factors: tuple[float, float], unset: float) -> list[float]:
     """By DOFS; inf is rigid. `factors` are the units of translation and rotation."""
-    values = [getattr(condition[1 + index], "wrappedValue", condition[1 + index]) for index in range(6)]
+    values = [_plain(condition[1 + index]) for index in range(6)]
     if set(values) <= {0, 1, None}:  # flags, even where they are written as numbers
         values = [value if value is None else bool(value) for value in values]
     return [_value(value, factors[index // 3], unset) for index, value in enumerate(values)]
@@ -52,8 +52,12 @@ def as_entry(values: list[float]) -> dict[str, Any]:
     return {dof: True if value == math.inf else value for dof, value in zip(DOFS, values) if value}
 
 
+def _plain(value: Any) -> Any:
+    return getattr(value, "wrappedValue", value)
+
+
 def _value(value: Any, factor: float, unset: float) -> float:
-    value = getattr(value, "wrappedValue", value)
+    value = _plain(value)
     if value is None:
         return unset
     if isinstance(value, bool):

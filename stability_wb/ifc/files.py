@@ -4,7 +4,6 @@ import codecs
 import importlib
 import io
 import os
-import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -13,7 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeAlias
 
-from ..solver.errors import ModelError, listed
+from ..solver.errors import ModelError
+from .step_text import parsable_text
 
 # ifcopenshell's classes, which cannot be named before it is imported.
 File: TypeAlias = Any
@@ -22,8 +22,6 @@ Source: TypeAlias = str | os.PathLike[str] | File
 
 LARGEST = 10**9  # bytes, also when unpacked
 _TOO_LARGE = "1 GB, the limit for an IFC file. Export the steel structure alone."
-_LOGGED_ERROR = re.compile(r"^\[error\](?: \[[^]]*\])* (.{1,120})", re.MULTILINE | re.IGNORECASE)
-_SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)", re.IGNORECASE)
 
 
 def toolkit(module: str = "") -> ModuleType:
@@ -66,31 +64,15 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def parse(data: bytes, name: str, warnings: list[str] | None = None) -> File:
-    ifcopenshell, text = toolkit(), _step_text(data, name)
+    ifcopenshell, text = toolkit(), parsable_text(data, name, [] if warnings is None else warnings)
     try:
-        ifcopenshell.get_log()
         file = ifcopenshell.file.from_string(text)
         empty = not file.by_type("IfcRoot")
     except (ifcopenshell.Error, RuntimeError, OSError) as error:
         raise ModelError(f"'{name}' is damaged and cannot be read as IFC: {error}") from error
-    faults = _LOGGED_ERROR.findall(ifcopenshell.get_log())
-    if faults and not _holds_last_entity(file, text):
-        raise ModelError(f"'{name}' is damaged, and only part of it can be read: {faults[0]}.")
     if empty:
         raise ModelError(f"'{name}' has no members: it holds no IFC objects at all, or its data is damaged.")
-    missing = {found[1]: None for fault in faults if (found := re.match(r"Instance reference (#\d+)", fault))}
-    if missing and warnings is not None:
-        warnings.append(
-            f"Warning: the file refers to entities that it lacks or that cannot be read ({listed(missing)}), so "
-            "members may be missing or misplaced."
-        )
     return file
-
-
-def _holds_last_entity(file: File, text: str) -> bool:
-    """The parser gives up at a broken token, and keeps what came before."""
-    known = {entity.id() for entity in file}
-    return any(int(number) in known for number in re.findall(r"#(\d{1,18})\s*=", text[-200_000:])[-3:])
 
 
 def instances(file: File, ifc_class: str) -> list[Entity]:
@@ -99,6 +81,19 @@ def instances(file: File, ifc_class: str) -> list[Entity]:
         return sorted(file.by_type(ifc_class), key=lambda entity: entity.id())
     except RuntimeError:
         return []
+
+
+_HAS_ATTRIBUTE: dict[tuple[str, str], bool] = {}
+
+
+def optional(entity: Entity | None, attribute: str) -> Any:
+    """An attribute that only some classes or schemas have. The toolkit takes long to find that one is missing."""
+    if entity is None:
+        return None
+    key = entity.is_a(True), attribute
+    if key not in _HAS_ATTRIBUTE:
+        _HAS_ATTRIBUTE[key] = attribute in dir(entity)
+    return getattr(entity, attribute) if _HAS_ATTRIBUTE[key] else None
 
 
 # What ifcopenshell and our arithmetic raise where a required attribute is missing or of the wrong type.
@@ -131,31 +126,3 @@ def _unpacked(data: bytes, name: str) -> bytes:
                 return content.read(entry.file_size)  # no further, even if the stated size is wrong
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise ModelError(f"'{name}' is a truncated or damaged archive: {error}.") from error
-
-
-def _step_text(data: bytes, name: str) -> str:
-    try:
-        text = data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
-    text = text.lstrip()
-    if not text:
-        raise ModelError(f"'{name}' is empty.")
-    if "ISO-10303-21" not in text[:4096]:
-        hint = "It is XML: export it as a STEP .ifc file" if text[0] == "<" else "It does not begin with ISO-10303-21"
-        raise ModelError(f"'{name}' is not an IFC file that can be read. {hint}.")
-    if "END-ISO-10303-21" not in text[-4096:]:
-        raise ModelError(f"'{name}' is truncated: it stops before END-ISO-10303-21. Export or copy it again.")
-    schema = _SCHEMA.search(text)
-    if schema is None or not schema[2].upper().startswith(("IFC2X3", "IFC4")):
-        stated = f"its schema is '{schema[2][:40]}'" if schema else "it states no schema"
-        raise ModelError(f"'{name}' is not an IFC2X3, IFC4 or IFC4X3 file: {stated}.")
-    if schema[2].upper().startswith("IFC4X3_RC"):
-        text = _SCHEMA.sub(r"\1IFC4X3_ADD2", text, count=1)
-    # The standard allows only ASCII, and the parser drops the other letters that exporters write all the same.
-    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _escaped, text)
-
-
-def _escaped(letter: re.Match[str]) -> str:
-    code = ord(letter[0])
-    return f"\\X2\\{code:04X}\\X0\\" if code < 0x10000 else f"\\X4\\{code:08X}\\X0\\"

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..solver.errors import ModelError
 from ..solver.model.materials import MPA, STEEL_DENSITY, STEEL_E, STEEL_G, find_grade
-from .files import Entity, File, instances
+from .files import Entity, File, instances, optional
 from .grade_names import material_kind, named_grade
 from .labels import Labels
 from .units import Units, in_si
@@ -69,7 +69,7 @@ class Grades:
     def _read(self, material: Entity | None, texts: list[str], names: list[str]) -> Grade:
         label = texts[0] if texts else ""
         values, rescaled = self._values(material)
-        kind = material_kind([*texts, getattr(material, "Category", None) or ""])
+        kind = material_kind([*texts, optional(material, "Category") or ""])
         timber = kind == "timber" or not kind and values.get("E", 2e8) < 2e7
         for text in [*texts, *([] if timber else names)] if kind in ("", "steel", "timber") else ():
             if named := named_grade(text, timber):
@@ -97,11 +97,11 @@ class Grades:
         """The material's constants, and whether any had to be scaled by thousands to make sense."""
         stated: dict[str, tuple[Any, Entity | None]] = {}
         for properties in self._properties.get(material.id(), []) if material else []:
-            items = getattr(properties, "Properties", None) or getattr(properties, "ExtendedProperties", None)
+            items = optional(properties, "Properties") or optional(properties, "ExtendedProperties")
             if items is None:
                 stated |= {key: (value, None) for key, value in properties.get_info().items() if value}
             for item in items or ():
-                if getattr(item, "NominalValue", None) is not None:
+                if optional(item, "NominalValue") is not None:
                     stated[item.Name] = item.NominalValue.wrappedValue, item.Unit
         stated = {key: pair for key, pair in stated.items() if isinstance(pair[0], float) and pair[0] > 0}
         units, values, rescaled = self._units, {}, False

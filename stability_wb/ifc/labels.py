@@ -2,8 +2,9 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
-from .files import Entity
+from .files import Entity, optional
 
 _SECTION_KEYS = re.compile(r"profi|perfil|section|querschnitt|^reference$|^type( name)?$|^size$|^shape$", re.IGNORECASE)
 _GRADE_KEYS = re.compile(r"grade|materia|mat[ée]riau|g[üu]e?te|^(staal)?kwaliteit|nuance|werkstoff", re.IGNORECASE)
@@ -27,15 +28,16 @@ class LabelReader:
 
     def of(self, element: Entity) -> Labels:
         labels = Labels()
-        relations = (*element.IsDefinedBy, *getattr(element, "IsTypedBy", ()))
+        relations = (*element.IsDefinedBy, *(optional(element, "IsTypedBy") or ()))
         types = [r.RelatingType for r in relations if r.is_a("IfcRelDefinesByType") and r.RelatingType is not None]
         sets = [r.RelatingPropertyDefinition for r in relations if r.is_a("IfcRelDefinesByProperties")]
+        sets = [each for one in sets for each in _as_sets(one)]
         texts = [element.Description, element.ObjectType, element.Name]
         for owner in (element, *types):
             for relation in owner.HasAssociations:
                 if relation.is_a("IfcRelAssociatesMaterial") and labels.material is None:
                     _read_material(relation.RelatingMaterial, labels)
-            stated = getattr(owner, "PredefinedType", None)
+            stated = optional(owner, "PredefinedType")
             if not labels.predefined_type and stated not in (None, "NOTDEFINED", "USERDEFINED"):
                 labels.predefined_type = stated
         for owner in types:
@@ -51,17 +53,24 @@ class LabelReader:
         return labels
 
     def _texts(self, properties: Entity) -> tuple[list[str], list[str]]:
-        if not hasattr(properties, "HasProperties"):
+        if not optional(properties, "HasProperties"):
             return [], []
         if properties.id() not in self._of_set:
             sections, grades = self._of_set[properties.id()] = [], []
             for item in properties.HasProperties or ():
                 name = item.Name or ""
                 found = grades if _GRADE_KEYS.search(name) else sections if _SECTION_KEYS.search(name) else None
-                value = None if found is None else getattr(item, "NominalValue", None)
+                value = None if found is None else optional(item, "NominalValue")
                 if found is not None and value is not None and isinstance(value.wrappedValue, str):
                     found.append(value.wrappedValue)
         return self._of_set[properties.id()]
+
+
+def _as_sets(definition: Any) -> tuple[Entity, ...]:
+    """From IFC4 on, one relation may hold several."""
+    if isinstance(definition, tuple):
+        return definition
+    return definition.wrappedValue if definition and not definition.id() else (definition,)
 
 
 def _filled(texts: list[str | None]) -> list[str]:
@@ -78,8 +87,6 @@ def _read_material(select: Entity | None, labels: Labels) -> None:
         if select.is_a("IfcMaterialProfileSetUsageTapering"):
             labels.end_profile = select.ForProfileEndSet.MaterialProfiles[0].Profile
         links = ("ForProfileSet", "ForLayerSet", "MaterialProfiles", "MaterialLayers", "MaterialConstituents")
-        select = next(
-            (value for link in (*links, "Materials", "Material") if (value := getattr(select, link, None))), None
-        )
+        select = next((value for link in (*links, "Materials", "Material") if (value := optional(select, link))), None)
         select = select[0] if isinstance(select, tuple) else select
     labels.material = select

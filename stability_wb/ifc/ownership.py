@@ -1,6 +1,6 @@
 """What we add to a file carries our owner history, so that it can be found and taken out again."""
 
-from .files import Entity, File, instances
+from .files import Entity, File, instances, optional
 
 APPLICATION = "stability_wb"
 # Entities that only point at others, and so are not reached from what they describe.
@@ -8,7 +8,7 @@ _DESCRIPTIONS = ("IfcMaterialProperties", "IfcProfileProperties")
 
 
 def is_ours(entity: Entity) -> bool:
-    application = getattr(entity.OwnerHistory, "OwningApplication", None)
+    application = optional(entity.OwnerHistory, "OwningApplication")
     return application is not None and application.ApplicationIdentifier == APPLICATION
 
 

@@ -7,9 +7,9 @@ from ..idealise.bridging import bridges
 from ..solver.errors import ModelError
 from .bodies import Bodies, TooSmall, parts_of
 from .elements import Element
-from .files import MALFORMED, Entity, File, Source, as_file, instances, reading
+from .files import MALFORMED, Entity, File, Source, as_file, instances, optional, reading
 from .grades import Grade, Grades, assumed_steel
-from .labels import LabelReader, Labels
+from .labels import LabelReader
 from .naming import choose_section, identifiers, unique_names
 from .options import Options
 from .profiles import as_named, named_sections
@@ -48,7 +48,7 @@ def _is_matter(entity: Entity) -> bool:
 
 
 def _shapes(entity: Entity) -> tuple[Entity, ...]:
-    return getattr(entity.Representation, "Representations", None) or ()
+    return optional(entity.Representation, "Representations") or ()
 
 
 def _with_bridging_pieces(elements: list[Element], tolerance: float) -> list[Element]:
@@ -64,7 +64,7 @@ class _Reader:
         units = Units(file)
         self.steel: set[str] = set()  # the elements whose material says so
         self._options, self._only_proxies = options, only_proxies
-        self._bodies, self._labels = Bodies(file, units.length), LabelReader()
+        self._bodies, self._labels = Bodies(file, units), LabelReader()
         self._grades = Grades(file, units, options.grades)
         self._welded: dict[int, Body | None] = {}  # by step id: the whole body for a web, None for its flanges
         for (web, *flanges), body in welded_members(file, self._bodies):

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..idealise.boxes import cross
-from .files import Entity, toolkit
+from .files import Entity, optional, toolkit
 
 _Triple = tuple[float, float, float]
 
@@ -56,19 +56,19 @@ class Placements:
     def axes(self, axes: Entity | None) -> np.ndarray:
         if axes is None:
             return np.eye(4)
-        return self._matrix(axes.Location, getattr(axes, "Axis", None), axes.RefDirection)
+        return self._matrix(axes.Location, optional(axes, "Axis"), axes.RefDirection)
 
     def mapping(self, item: Entity) -> np.ndarray:
         """From a mapped item's source to its owner. It may scale and mirror."""
         operator = item.MappingTarget
-        matrix = self._matrix(operator.LocalOrigin, getattr(operator, "Axis3", None), operator.Axis1)
+        matrix = self._matrix(operator.LocalOrigin, optional(operator, "Axis3"), operator.Axis1)
         if operator.Axis2 is not None and matrix[:3, 1] @ direction(operator.Axis2) < 0:
             matrix[:3, 1] *= -1
         scale = operator.Scale or 1.0
         matrix[:3, :3] *= [
             scale,
-            getattr(operator, "Scale2", None) or scale,
-            getattr(operator, "Scale3", None) or scale,
+            optional(operator, "Scale2") or scale,
+            optional(operator, "Scale3") or scale,
         ]
         return matrix @ self.axes(item.MappingSource.MappingOrigin)
 

@@ -6,19 +6,28 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from shapely.geometry import Polygon
 
 from ..idealise import Body
 from ..idealise.outlines import PlacedSection, place_section
 from ..idealise.slicing import Mesh
 from ..solver.errors import ModelError
-from ..solver.sections import Section, section_in_text
+from ..solver.sections import Section, outline, section_in_text
 from .files import Entity, File, instances, toolkit
+from .units import Units
 
 _FAMILY = {"box": "RHS"}
+_QUARTER_TURNS = [
+    np.array([[cos, sin], [-sin * hand, cos * hand]])
+    for hand in (1, -1)
+    for cos, sin in ((1, 0), (0, 1), (-1, 0), (0, -1))
+]
 
 
-def mesh_settings(angular_deflection: float) -> Any:
+def mesh_settings(file: File, angular_deflection: float) -> Any:
     settings = toolkit("geom").settings()
+    # Where a missing unit turns millimetres into metres, a fine mesh would take hours.
+    settings.set("mesher-linear-deflection", 0.001 if Units(file).length_is_stated else 0.2)
     settings.set("mesher-angular-deflection", angular_deflection)
     for flag in ("disable-opening-subtractions", "no-normals", "no-wire-intersection-check"):
         settings.set(flag, True)
@@ -33,7 +42,7 @@ class Profiles:
         for project in instances(file, "IfcProject")[:1]:
             self._scratch.add(project)
         self._depth = 1 / metres
-        self._settings = mesh_settings(0.15)
+        self._settings = mesh_settings(file, 0.15)
         self._by_id: dict[int, PlacedSection | None] = {}
         self._by_content: dict[tuple[Any, ...], PlacedSection | None] = {}
 
@@ -79,23 +88,31 @@ def named_sections(texts: Iterable[str]) -> list[tuple[str, Section]]:
 
 
 def as_named(body: Body, texts: list[str]) -> Body:
-    """Coarse coordinates leave an outline too rough to recognise. One with the size of a named section is that one."""
-    drawn, shape = body.section, body.section.shape
-    if shape is None or shape.kind != "outline":
+    """Coarse coordinates leave an outline too rough to recognise. One that covers a named section is that one."""
+    if body.section.shape is None or body.section.shape.kind != "outline":
         return body
     for _, named in named_sections(texts):
-        sizes = named.shape
-        if sizes is None or sizes.kind not in ("I", "RHS", "box") or len(shape.holes) != (sizes.kind != "I"):
-            continue
-        for turned in (False, True):
-            outer, inertias = (shape.h, shape.b)[:: 1 - 2 * turned], (drawn.Iy, drawn.Iz)[:: 1 - 2 * turned]
-            if np.allclose(outer, (sizes.h, sizes.b), 0.01, 0.002) and np.allclose(
-                (drawn.A, *inertias), (named.A, named.Iy, named.Iz), 0.1, 0
-            ):
-                runs = np.diff(body.points, axis=0)
-                z_axes = np.cross(runs / np.linalg.norm(runs, axis=1)[:, None], body.z_axes) if turned else body.z_axes
-                return replace(body, section=named, in_catalogue=True, z_axes=z_axes).upright()
+        if (axes := _covering_axes(body.section, named)) is not None:
+            runs = np.diff(body.points, axis=0)
+            y_axes = np.cross(body.z_axes, runs / np.linalg.norm(runs, axis=1)[:, None])
+            body = replace(
+                body, section=named, in_catalogue=True, z_axes=axes[1, 0] * y_axes + axes[1, 1] * body.z_axes
+            )
+            return (body if np.linalg.det(axes) > 0 else body.backwards()).upright()
     return body
+
+
+@lru_cache(maxsize=1024)
+def _covering_axes(drawn: Section, named: Section) -> np.ndarray | None:
+    """The named section's y and z, as rows in the drawn one's."""
+    if abs(drawn.A / named.A - 1) > 0.08:
+        return None
+    (outer, *holes), rings = outline(drawn), outline(named)
+    target, misfits = Polygon(outer, holes), []
+    for axes in _QUARTER_TURNS:
+        outer, *holes = (ring @ axes for ring in rings)
+        misfits.append(round(Polygon(outer, holes).symmetric_difference(target).area / target.area, 3))
+    return _QUARTER_TURNS[int(np.argmin(misfits))] if min(misfits) < 0.15 else None
 
 
 def agree(named: Section, drawn: Section, in_catalogue: bool) -> bool:

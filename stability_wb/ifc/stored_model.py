@@ -8,7 +8,7 @@ from typing import Any
 
 from ..solver.errors import ModelError
 from .author import PROPERTY_FORMAT, Author
-from .files import Entity, File, instances, toolkit
+from .files import Entity, File, instances, optional, toolkit
 from .ownership import is_ours
 from .profiles import content
 from .sorting import MEMBER_CLASSES
@@ -90,9 +90,9 @@ def _fingerprint(file: File) -> str:
     lines = []
     for ifc_class, attributes in _SUBSTANCE.items():
         for entity in filter(_concerns_us, instances(file, ifc_class)):
-            shape = getattr(entity, "Representation", None)
+            shape = optional(entity, "Representation")
             items = tuple(item for part in shape.Representations for item in part.Items) if shape else ()
-            lines.append(repr((entity.GlobalId, content((items, *(getattr(entity, a, None) for a in attributes))))))
+            lines.append(repr((entity.GlobalId, content((items, *(optional(entity, a) for a in attributes))))))
     activities = instances(file, "IfcRelConnectsStructuralActivity")
     lines += [link.GlobalId for link in activities if link.RelatingElement and is_ours(link.RelatingElement)]
     return hashlib.sha256("\n".join(sorted(lines)).encode()).hexdigest()
@@ -113,4 +113,4 @@ def _elements_fingerprint(file: File) -> str:
 
 
 def _concerns_us(entity: Entity) -> bool:
-    return is_ours(entity) or any(map(is_ours, getattr(entity, "RelatedObjects", None) or ()))
+    return is_ours(entity) or any(map(is_ours, optional(entity, "RelatedObjects") or ()))

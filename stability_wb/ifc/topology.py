@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..idealise.slicing import frame_about
-from .files import Entity
+from .files import Entity, optional
 from .placements import Placements, transformed
 
 _ARC_STEP = math.radians(7.5)
@@ -34,13 +34,13 @@ class Topology:
         return None
 
     def _point(self, item: Entity) -> np.ndarray:
-        return self.placements.point(getattr(item, "VertexGeometry", item))
+        return self.placements.point(optional(item, "VertexGeometry") or item)
 
     def _edge(self, edge: Entity) -> np.ndarray:
         if edge.is_a("IfcOrientedEdge"):
             return self._edge(edge.EdgeElement)[:: 1 if edge.Orientation else -1]
         start, end = self._point(edge.EdgeStart), self._point(edge.EdgeEnd)
-        curve, forwards = getattr(edge, "EdgeGeometry", None), getattr(edge, "SameSense", True)
+        curve, forwards = optional(edge, "EdgeGeometry"), optional(edge, "SameSense") is not False
         if curve is not None and curve.is_a("IfcTrimmedCurve"):
             curve, forwards = curve.BasisCurve, forwards == curve.SenseAgreement
         if curve is None or curve.is_a("IfcLine"):

@@ -10,7 +10,7 @@ from ..idealise.boxes import section_bounds
 from ..idealise.contacts import COINCIDENT
 from ..solver.model.materials import GRAVITY, find_grade
 from ..solver.model.members import DOFS
-from .files import Entity
+from .files import Entity, optional
 from .view_frame import Frame, Piece
 
 Load = dict[str, Any]
@@ -110,7 +110,7 @@ class Actions:
             raise Unusable(f"an {load.is_a()} on a node is not supported")
         axes, item, placements = np.eye(3), loaded_item(action), self._frame.topology.placements
         if action.GlobalOrLocal == "LOCAL_COORDS" and item is not None:
-            system = placements.axes(getattr(item, "ConditionCoordinateSystem", None))
+            system = placements.axes(optional(item, "ConditionCoordinateSystem"))
             axes = (placements.of(item.ObjectPlacement) @ system)[:3, :3].T
         entry = {"node": node} | self._force_and_moment(load, factor * axes)
         point = None if item is None else self._frame.topology.vertex(item)
@@ -138,19 +138,19 @@ class Actions:
         load, line = action.AppliedLoad, self._frame.topology.line(action)
         whole = sum(piece.length for piece in pieces)
         first, last = (0.0, whole) if line is None else (_station(pieces, line[0]), _station(pieces, line[-1]))
-        if getattr(action, "PredefinedType", None) in ("PARABOLA", "SINUS"):
+        if optional(action, "PredefinedType") in ("PARABOLA", "SINUS"):
             raise Unusable("parabolic and sine loads are not supported")
-        values = list(getattr(load, "Values", None) or [load, *getattr(action, "SubsequentAppliedLoads", [load])])
-        if locations := getattr(load, "Locations", None):
+        values = list(optional(load, "Values") or [load, *(optional(action, "SubsequentAppliedLoads") or [load])])
+        if locations := optional(load, "Locations"):
             along = [location[0] * self._units.length for location in locations]
-            if getattr(action, "PredefinedType", None) == "EQUIDISTANT" and len(along) > 1:
+            if optional(action, "PredefinedType") == "EQUIDISTANT" and len(along) > 1:
                 along = np.arange(along[0], abs(last - first) + 1e-6, along[1] - along[0]).tolist()
                 values = values[:1] * len(along)
             stations = [first + distance * (1 if last >= first else -1) for distance in along]
             if max(stations) > whole + _ON_AXIS or min(stations) < -_ON_AXIS:
                 raise Unusable("they lie beyond the ends of their members")
             return values, stations
-        aspect = getattr(action, "VaryingAppliedLoadLocation", None)
+        aspect = optional(action, "VaryingAppliedLoadLocation")
         marks = [item for shape in (aspect.ShapeRepresentations if aspect else ()) for item in shape.Items]
         shares = np.array([mark.PointParameter for mark in marks if mark.is_a("IfcPointOnCurve")])
         if len(shares) != len(values):
@@ -183,7 +183,7 @@ class Actions:
             q = q @ piece.axes
         else:
             m = m @ piece.axes.T
-            if getattr(action, "ProjectedOrTrue", None) == "PROJECTED_LENGTH":
+            if optional(action, "ProjectedOrTrue") == "PROJECTED_LENGTH":
                 q = q * np.sqrt(np.maximum(1 - piece.axes[0] ** 2, 0))
         if np.abs(m[:, 1:]).max() > 1e-9 or abs(m[0, 0] - m[1, 0]) > 1e-9:
             raise Unusable("distributed bending moments and varying torques are not supported")

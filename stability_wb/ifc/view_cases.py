@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..solver.errors import listed
-from .files import MALFORMED, Entity
+from .files import MALFORMED, Entity, optional
 from .naming import unique_names
 from .view_actions import Actions, Load, Unusable, is_own_weight, loaded_item
 from .view_frame import Frame
@@ -31,7 +31,7 @@ _CATEGORY_WORDS = {
 
 def _contents(group: Entity) -> Iterator[tuple[Entity, float]]:
     for relation in group.IsGroupedBy if isinstance(group.IsGroupedBy, tuple) else filter(None, [group.IsGroupedBy]):
-        factor = getattr(relation, "Factor", None)
+        factor = optional(relation, "Factor")
         yield from ((item, 1.0 if factor is None else factor) for item in relation.RelatedObjects)
 
 
@@ -119,7 +119,7 @@ class Cases:
             self._notes.append(f"Warning: self weight is in several load cases, and adds up: {listed(weighing)}.")
 
     def _weight(self, case: Entity, name: str) -> list[Load]:
-        gravity = np.array(getattr(case, "SelfWeightCoefficients", None) or (0.0, 0.0, 0.0)) * (case.Coefficient or 1.0)
+        gravity = np.array(optional(case, "SelfWeightCoefficients") or (0.0, 0.0, 0.0)) * (case.Coefficient or 1.0)
         if tuple(gravity) == (0, 0, -1):
             return [{"self_weight": True}]
         try:

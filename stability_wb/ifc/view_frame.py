@@ -17,7 +17,7 @@ from ..solver.model.members import DOFS
 from ..solver.sections import Section
 from .bodies import parts_of
 from .conditions import as_entry, holds_warping, node_stiffness, stiffness, support_stiffness, turned
-from .files import MALFORMED, Entity, File
+from .files import MALFORMED, Entity, File, optional
 from .naming import unique_names
 from .options import Options
 from .placements import Placements
@@ -100,7 +100,7 @@ class Frame:
     def _add_support(self, connection: Entity, node: str) -> None:
         values = support_stiffness(connection.AppliedCondition, self.units)
         placements = self.topology.placements
-        system = placements.axes(getattr(connection, "ConditionCoordinateSystem", None))
+        system = placements.axes(optional(connection, "ConditionCoordinateSystem"))
         values, exact = turned(values, (placements.of(connection.ObjectPlacement) @ system)[:3, :3].T)
         if not exact:
             self.remarks.append(("Warning: the support is skew, and is taken along the nearest global axes", node))
@@ -133,7 +133,7 @@ class Frame:
         """Its own, and those of the varying member that it is a part of."""
         links = [link for link in member.ConnectedBy if link.RelatedStructuralConnection.id() in self.node_of]
         for relation in member.Decomposes:
-            for link in getattr(relation.RelatingObject, "ConnectedBy", ()):
+            for link in optional(relation.RelatingObject, "ConnectedBy") or ():
                 node = self.node_of.get(link.RelatedStructuralConnection.id())
                 if node and _distances(line, np.array(self.document["nodes"][node])).min() <= COINCIDENT:
                     links.append(link)
@@ -179,8 +179,8 @@ class Frame:
 
     def _eccentricity(self, link: Entity | None) -> np.ndarray:
         """From the member to its connection, in local axes."""
-        geometry = getattr(link, "ConnectionConstraint", None)
-        return self.units.length * np.array([getattr(geometry, f"EccentricityIn{k}", None) or 0.0 for k in "XYZ"])
+        geometry = optional(link, "ConnectionConstraint")
+        return self.units.length * np.array([optional(geometry, f"EccentricityIn{k}") or 0.0 for k in "XYZ"])
 
     def _add_end_condition(self, entry: dict[str, Any], side: str, link: Entity, piece: Piece, own: np.ndarray) -> None:
         if link.AppliedCondition is None:
@@ -235,5 +235,5 @@ def _nearest_pieces(line: np.ndarray, point: np.ndarray) -> list[int]:
 def _physical_guid(member: Entity) -> str:
     """That of the element which the member stands for, or else its own."""
     elements = [link.RelatingProduct for link in member.HasAssignments if link.is_a("IfcRelAssignsToProduct")]
-    elements += [link.RelatingElement for link in getattr(member, "ReferencesElement", ())]
+    elements += [link.RelatingElement for link in (optional(member, "ReferencesElement") or ())]
     return str(next((element.GlobalId for element in elements if element is not None), member.GlobalId))

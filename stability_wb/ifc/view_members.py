@@ -8,7 +8,7 @@ from ..idealise.boxes import section_bounds
 from ..idealise.outlines import PlacedSection
 from ..solver.model.members import member_axes
 from ..solver.sections import Section, make_section
-from .files import Entity, File, instances
+from .files import Entity, File, instances, optional
 from .grades import Grade, Grades
 from .labels import LabelReader
 from .naming import NO_SECTION, choose_section
@@ -61,7 +61,7 @@ class Makeups:
 
     def of(self, member: Entity, guid: str, line: np.ndarray) -> Makeup:
         labels = self._labels.of(member)
-        profile, axis, properties = labels.profile, getattr(member, "Axis", None), None
+        profile, axis, properties = labels.profile, optional(member, "Axis"), None
         for relation in member.HasAssociations:
             if relation.is_a("IfcRelAssociatesProfileProperties"):  # IFC2X3
                 properties = relation.RelatingProfileProperties
@@ -115,8 +115,8 @@ class Makeups:
         if properties is None:
             return None
         stated = properties.get_info()
-        for item in getattr(properties, "Properties", ()):
-            stated[item.Name] = getattr(getattr(item, "NominalValue", None), "wrappedValue", None)
+        for item in optional(properties, "Properties") or ():
+            stated[item.Name] = getattr(optional(item, "NominalValue"), "wrappedValue", None)
         if not all(stated.get(name) for name in _CONSTANTS.values()):
             return None
         factors = dict.fromkeys(_CONSTANTS, self._units.inertia) | {"A": self._units.area}
