@@ -138,3 +138,23 @@ def test_27_effective_area_of_sci_p363(material, area):
 def test_29_shear_buckling_of_sci_ad_368():
     checks = checked(1, [{"member": "M", "q": [0, 0, -400]}], "UB 406x140x39", "S355")
     assert picked(checks["shear_buckling"], "V_Ed lambda_w chi resistance") == close([200, 0.85, 0.976, 488])
+
+
+def timber_checks(length, loads, section):
+    """Timber is proven on its bows. Only where these are not the buckling shape, as on a bedding, does 6.3 follow."""
+    member = {"material": "C24", "bedding": {"y": 1e-6}}
+    data = beam(length, loads, "S", member=member, method="sway_imperfections", sections={"S": section})
+    return {name: check.values for name, check in Solved(data).checks("M").items()}
+
+
+def test_30_timber_column_of_buildsoft():
+    checks = timber_checks(3, end_forces(10), {"shape": "rectangle", "h": 0.221, "b": 0.07})
+    assert picked(checks["buckling_y"], "lambda_rel chi") == close([0.80, 0.826])
+    assert picked(checks["buckling_z"], "lambda_rel chi") == pytest.approx([2.52, 0.145], rel=0.01)
+
+
+def test_30_timber_beam_of_benoit():
+    """The book's (6.32) takes It = b³ h / 3, and its 2 h for a load on top is more than the eigenvalue asks for."""
+    section = {"shape": "rectangle", "h": 0.2, "b": 0.05, "It": 0.05**3 * 0.2 / 3}
+    ltb = timber_checks(5, [{"member": "M", "q": [0, 0, -0.5], "height": "top"}], section)["ltb"]
+    assert picked(ltb, "lambda_rel_m chi") == pytest.approx([1.277, 0.602], rel=0.05)
