@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 
 from .language import TRANSLATIONS
 
-_QUOTED = re.compile(r"(?<![\w'])'.*?'(?![\w'])")
+_QUOTED = re.compile(r"(?<![\w'])'(?:[^']|''|'(?=\w))*?'(?![\w'])")  # a name may hold inch marks: 3/8''
 _BOUNDARY = re.compile(r"(?<!\bno)(?<!\bEq)[.?](?: +|$)|: ")
 _NUMBER = re.compile(r"[-+]?\d+\.\d+(?:e[-+]\d+)?")
 _JOINING = re.compile(r"\b(?:and|to|with|Table|Annex)\b")
@@ -66,8 +66,9 @@ def _without_spaces_in_names(text: str) -> str:
 @cache
 def _catalogue(language: str) -> tuple[dict[str, str], list[Template]]:
     """Whole clauses, and templates with the most specific first."""
-    path = TRANSLATIONS / f"solver_{language}.json"
-    texts: dict[str, str] = json.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
+    texts: dict[str, str] = {}
+    for path in sorted(TRANSLATIONS.glob(f"solver_{language}*.json"), reverse=True):
+        texts |= json.loads(path.read_text(encoding="utf-8"))
     templates = []
     for english in sorted((key for key in texts if "{}" in key), key=lambda key: -len(key.replace("{}", ""))):
         *heads, tail = parts = _without_spaces_in_names(english).split("{}")

@@ -26,7 +26,7 @@ class Prose(str):
 
 class Run(NamedTuple):
     text: str
-    index: bool
+    lowered: bool
 
 
 def runs(text: str) -> list[Run]:

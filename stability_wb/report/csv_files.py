@@ -56,7 +56,7 @@ def _tables(results: Results) -> Iterator[tuple[str, Table]]:
         each = {name: [number] for number, name in enumerate(model.members)}
         yield "forces", result_tables.forces(envelope, each, tr("Member"))
         yield "restraint_forces", result_tables.restraint_forces(model, envelope)
-        yield "stabilisers", result_tables.stabiliser_needs(model, envelope)
+        yield "stabilisers", result_tables.stabiliser_needs(results)
     if results.members:
         yield "utilisation", tables.members(results, whole)
         yield "checks", result_tables.checks(results, envelope)

@@ -48,7 +48,6 @@ class Envelope:
         self.restraints = Extremes((sum(len(member.restraints) for member in model.members.values()), 3))
         self.displacements = Extremes((members, 3))
         self.checks: dict[str, Extremes] = {}
-        self.columns: dict[str, Extremes] = {}
         # The lowest factor, its combination and its number, for each kind of mode and section that drives it.
         self.modes: dict[tuple[str, str], tuple[float, str, int]] = {}
         self.rules: set[str] = set()
@@ -71,8 +70,6 @@ class Envelope:
                 extremes.add(number, np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts))
             self.reactions.add(number, state.reactions)
             self.restraints.add(number, state.restraints)
-            for key, column in result.columns.items():
-                self.columns.setdefault(key, Extremes((members,))).add(number, column)
             for table in result.checks:
                 self.rules.add(table.rule)
                 column = np.full(members, np.nan)

@@ -84,7 +84,7 @@ def _markup(block: Block, report: Report, chapter: int) -> str:
 
 
 def _text(text: str) -> str:
-    marked = "".join(f"<sub>{escape(run.text)}</sub>" if run.index else escape(run.text) for run in runs(text))
+    marked = "".join(f"<sub>{escape(run.text)}</sub>" if run.lowered else escape(run.text) for run in runs(text))
     return marked.replace("\n", "<br>")
 
 

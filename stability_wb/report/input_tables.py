@@ -106,7 +106,8 @@ def dimensions(model: Model) -> Table:
 
 
 def materials(model: Model) -> Table:
-    used = {each.material.name: each.material for each in (*model.members.values(), *model.panels.values())}
+    named = [each.material for each in model.members.values()] + [each.material for each in model.panels.values()]
+    used = {material.name: material for material in named}
     titles = ("E [N/mm²]", "G [N/mm²]", "f_y [N/mm²]", "f_m,k [N/mm²]", "f_c,0,k [N/mm²]")
     rows = []
     for name, material in used.items():

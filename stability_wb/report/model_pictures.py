@@ -14,8 +14,16 @@ from ..solver.model import LineLoad, LoadCase, Model, NodeLoad, PointLoad
 MOST_NAMED = 16  # members, for their names and those of the nodes to be written in
 MOST_LOAD_LABELS = 6
 # Apart for colour-blind readers (Okabe and Ito), without the red of failure. The last stands for all further ones.
-_SECTION_COLOURS = ((0.0, 0.45, 0.7), (0.9, 0.62, 0.0), (0.34, 0.71, 0.91), (0.0, 0.62, 0.45), (0.8, 0.47, 0.65))
-_SECTION_COLOURS += ((0.94, 0.89, 0.26), (0.25, 0.25, 0.25), palette.GREY)
+_SECTION_COLOURS = (
+    (0.0, 0.45, 0.7),
+    (0.9, 0.62, 0.0),
+    (0.34, 0.71, 0.91),
+    (0.0, 0.62, 0.45),
+    (0.8, 0.47, 0.65),
+    (0.94, 0.89, 0.26),
+    (0.25, 0.25, 0.25),
+    palette.GREY,
+)
 
 
 def system_picture(model: Model, skeleton: Skeleton) -> Picture:
@@ -84,7 +92,8 @@ def _arrows(loads: list[tuple[np.ndarray, np.ndarray]], length: float, unit: str
     """The largest gets that length. Each distinct size is written once."""
     sizes = [np.linalg.norm(vectors, axis=1) for _, vectors in loads]
     largest = max(size.max() for size in sizes)
-    segments, labels = [], {}
+    segments = []
+    labels: dict[str, Label] = {}
     for (points, vectors), size in sorted(zip(loads, sizes), key=lambda pair: -pair[1].max()):
         along = vectors / np.maximum(size, 1e-30)[:, None]
         arm = (length * np.maximum(size / largest, 0.3 * (len(points) == 1)))[:, None]

@@ -116,7 +116,7 @@ def _line(line: Line, x: float, y: float, size: float, bold: bool, colour: str) 
     marks: list[Text | Box] = []
     for run in line:
         if run.text:
-            marks.append(Text(x, y + 0.2 * size * run.index, run.text, size * INDEX_SIZE**run.index, bold, colour))
+            marks.append(Text(x, y + 0.2 * size * run.lowered, run.text, size * INDEX_SIZE**run.lowered, bold, colour))
         x += width([run], size, bold)
     return marks
 

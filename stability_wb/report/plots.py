@@ -24,8 +24,8 @@ DIAGRAM_HEIGHT = 52.0
 NOTABLE = 0.005  # kN or kNm
 
 
-def _inset(axes: Axes, *box: float) -> Axes:
-    inset = axes.inset_axes(box, transform=axes.transData)
+def _inset(axes: Axes, left: float, bottom: float, width: float, height: float) -> Axes:
+    inset = axes.inset_axes((left, bottom, width, height), transform=axes.transData)
     for axis in (inset.xaxis, inset.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: _tick(value)))
     inset.tick_params(width=0.5, length=2)

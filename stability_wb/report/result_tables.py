@@ -1,12 +1,14 @@
 """Tables over all combinations, which the results panel shows one combination at a time."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ..language import tr
+from ..presentation import tables
 from ..presentation.cells import Column, Row, Table, utilisation_column
 from ..presentation.numerals import fixed
+from ..presentation.picture import Choice
 from ..presentation.wording import check_name, unit_of
 from ..solver.model import Model
 from ..solver.results import FORCES, REACTIONS, Results
@@ -89,22 +91,16 @@ def restraint_forces(model: Model, envelope: Envelope) -> Table:
     return Table(columns, sorted(rows, key=lambda row: -abs(row.cells[2])))
 
 
-def stabiliser_needs(model: Model, envelope: Envelope) -> Table:
-    described: list[tuple[str, str, Callable[[float], str]]] = [
-        ("F_restraint", tr("F at each held point") + " [kN]", fixed),
-        ("S_required", tr("S required") + " [kN]", precise),
-        ("C_theta_required", tr("C_θ required") + " [kNm/m]", precise),
-    ]
-    nothing = Extremes((len(model.members),))
-    needs = np.column_stack([envelope.columns.get(key, nothing).high for key, _, _ in described])
-    rows = []
-    for (name, member), own in zip(model.members.items(), np.where(needs > -np.inf, needs, np.nan).tolist()):
-        if not np.isnan(own).all():
-            given = (sum(bed.shear_panel for bed in member.bedding), sum(bed.twist for bed in member.bedding))
-            rows.append(Row((name, *own, *(value or None for value in given))))
-    columns = [Column(tr("Member")), *(Column(title, text) for _, title, text in described)]
-    columns += [Column(tr("S provided") + " [kN]", precise), Column(tr("C_θ provided") + " [kNm/m]", precise)]
-    return Table(columns, rows, order=(1, True))
+def stabiliser_needs(results: Results) -> Table:
+    """The results panel's table, with what the model provides beside it."""
+    needed, rows = tables.stabilisers(results, Choice()), []
+    for row in needed.rows:
+        beds = results.model.members[row.cells[0]].bedding
+        rows.append(
+            Row((*row.cells, sum(bed.shear_panel for bed in beds) or None, sum(bed.twist for bed in beds) or None))
+        )
+    provided = [Column(tr("S provided") + " [kN]", precise), Column(tr("C_θ provided") + " [kNm/m]", precise)]
+    return Table([*needed.columns, *provided], rows, order=(3, True))
 
 
 def checks(results: Results, envelope: Envelope) -> Table:

@@ -62,7 +62,9 @@ def _paint(skeleton: Skeleton, picture: Picture, framing: Framing, camera: Camer
     def faces(quads: np.ndarray, colours: np.ndarray, order: float) -> None:
         seen = np.flatnonzero(camera.sees(camera(quads)))
         seen = seen[np.argsort(quads[seen].mean(axis=1) @ camera.view[2], kind="stable")]
-        made = PolyCollection(camera(quads[seen]), facecolors=colours[seen], edgecolors=colours[seen], zorder=order)
+        made = PolyCollection(
+            list(camera(quads[seen])), facecolors=colours[seen], edgecolors=colours[seen], zorder=order
+        )
         made.set(linewidth=0.3, rasterized=len(seen) > MOST_VECTORS // 3)
         axes.add_collection(made, autolim=False).set_clip_path(window)
 
@@ -162,4 +164,5 @@ def _tripod(axes: Axes, view: np.ndarray) -> None:
     for name, direction in zip("XYZ", view[:2].T):
         if np.hypot(*direction) > 0.1:
             axes.plot(*np.transpose([origin, origin + 12 * direction]), color=MUTED, linewidth=0.5)
-            axes.text(*(origin + 16.5 * direction), name, ha="center", va="center", color=MUTED, size=SMALL - 1.5)
+            x, y = origin + 16.5 * direction
+            axes.text(x, y, name, ha="center", va="center", color=MUTED, size=SMALL - 1.5)

@@ -34,7 +34,7 @@ def printable(text: str) -> str:
 
 def width(line: Sequence[Run], size: float, bold: bool = False) -> float:
     advances = _advances(bold)
-    return size * sum(sum(map(advances.__getitem__, run.text)) * (INDEX_SIZE if run.index else 1) for run in line)
+    return size * sum(sum(map(advances.__getitem__, run.text)) * (INDEX_SIZE if run.lowered else 1) for run in line)
 
 
 def lines_of(text: str, room: float, size: float, bold: bool = False) -> list[Line]:
@@ -45,14 +45,16 @@ def lines_of(text: str, room: float, size: float, bold: bool = False) -> list[Li
         if word is None or (used + needed > room + 0.01 and lines[-1] and word[0].text != " "):
             lines.append([])
             used = 0.0
-        pieces = [Run(c, run.index) for run in word for c in run.text] if word and needed > room + 0.01 else word or []
+        pieces = (
+            [Run(c, run.lowered) for run in word for c in run.text] if word and needed > room + 0.01 else word or []
+        )
         for piece in pieces:
             step = width([piece], size, bold)
             if used + step > room + 0.01 and lines[-1] and piece.text != " ":
                 lines.append([])
                 used = 0.0
-            if lines[-1] and lines[-1][-1].index == piece.index:
-                piece = Run(lines[-1].pop().text + piece.text, piece.index)
+            if lines[-1] and lines[-1][-1].lowered == piece.lowered:
+                piece = Run(lines[-1].pop().text + piece.text, piece.lowered)
             lines[-1].append(piece)
             used += step
     return [[*line[:-1], line[-1]._replace(text=line[-1].text.rstrip(" "))] if line else line for line in lines]
@@ -94,5 +96,5 @@ def _words(text: str) -> list[Line | None]:
                 continue
             if not open_word:
                 words.append(open_word)
-            open_word.append(Run(piece if piece.isascii() and piece.isprintable() else printable(piece), run.index))
+            open_word.append(Run(piece if piece.isascii() and piece.isprintable() else printable(piece), run.lowered))
     return words

@@ -100,6 +100,7 @@ def test_all_that_the_acceptance_cases_say_has_its_german(kind):
         ("Sway, driven by 'x, driven by {0}'", "Seitliches Ausweichen, ausgelöst durch 'x, driven by {0}'"),
         ("The crane's rail goes to axis 3.5. Ask Ann: she knows.",) * 2,
         ("EN 1993-1-5, 4.4 to 4.6 with Table B.1", "EN 1993-1-5, 4.4 bis 4.6 mit Tabelle B.1"),
+        ("'FE 3/8'' a', 'Ann's' and 2 more", "'FE 3/8'' a', 'Ann's' und 2 weitere"),
         ("", ""),
     ],
 )

@@ -105,7 +105,7 @@ def stabilising(subject: Subject) -> Iterator[Block]:
     model, envelope = subject.model, subject.envelope
     if not envelope.solved:
         return
-    held, needs = result_tables.restraint_forces(model, envelope), result_tables.stabiliser_needs(model, envelope)
+    held, needs = result_tables.restraint_forces(model, envelope), result_tables.stabiliser_needs(subject.results)
     if not held.rows and not needs.rows:
         return
     yield Heading(tr("Stabilising forces"), 1)
