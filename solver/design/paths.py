@@ -8,9 +8,8 @@ import numpy as np
 
 from ..analysis.chains import Chains, V
 from ..fem.mesh import Mesh
-from ..model.geometry import Geometry, MemberEnd
+from ..model.geometry import CONTINUES, Geometry, MemberEnd
 
-CONTINUES = np.cos(np.radians(35))  # so the two rafters of a pitched roof share one bow
 Path = list[tuple[int, bool]]  # members, and whether each is walked backwards
 
 

@@ -86,11 +86,11 @@ class Entry:
         return self.one_of(key, self.text(key, default), choices) if key in self or default is None else default
 
     def one_of(self, key: str, word: object, choices: Collection[str]) -> str:
-        for choice in choices:
-            if isinstance(word, str) and word.strip().lower() == choice.lower():
-                return choice
-        self.refuse(f"'{key}' is {shown(word)}, but must be one of {listed(choices, 20)}.")
-        return None
+        wanted = word.strip().lower() if isinstance(word, str) else None
+        found = next((choice for choice in choices if choice.lower() == wanted), None)
+        if found is None:
+            self.refuse(f"'{key}' is {shown(word)}, but must be one of {listed(choices, 20)}.")
+        return found
 
     def reference(self, noun: str, name: object, known: Collection[str]) -> str:
         if not isinstance(name, str) or name not in known:

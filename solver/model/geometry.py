@@ -10,6 +10,7 @@ from .members import member_axes, turned_about_x
 from .model import Model
 
 COLLINEAR = np.cos(np.radians(0.5))
+CONTINUES = np.cos(np.radians(35))  # so the two rafters of a pitched roof share one bow
 
 MemberEnd = tuple[int, int]  # member number, and 0 for its start or 1 for its end
 

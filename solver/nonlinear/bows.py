@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.paths import CONTINUES, along_path, walked
-from ..model.geometry import Geometry, MemberEnd
+from ..model.geometry import CONTINUES, Geometry, MemberEnd, along_path, walked
 from .linearised import Linearised
 from .system import System
 

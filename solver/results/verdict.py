@@ -31,6 +31,10 @@ def overview_of(result: CombinationResult, members: Sequence[str]) -> Overview:
     utilisation = result.columns.get("utilisation")
     if utilisation is None or np.isnan(utilisation).all():
         return Overview(result.status, tuple(result.alpha_cr), None, None, result.theory)
+    utilisation = utilisation.copy()
+    for table in result.checks:
+        if table.name in APART:
+            utilisation[table.members] = np.fmax(utilisation[table.members], table.utilisation)
     worst = int(np.nanargmax(utilisation))
     return Overview(result.status, tuple(result.alpha_cr), float(utilisation[worst]), members[worst], result.theory)
 
