@@ -76,6 +76,7 @@ def member() -> Schema:
         "release": list_of(one_of(members.DOFS)),
         "spring": entry(read_members.SPRING_KEYS, SPRING),
         "offset": VECTOR,
+        "overhang": QUANTITY,
     }
     return entry(
         read_members.MEMBER_KEYS,

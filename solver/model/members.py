@@ -23,6 +23,7 @@ class End:
     joint: tuple[float, ...] = (math.inf,) * 6  # stiffness by local DOFS: inf is rigid, 0 is released
     warping: float = 0.0
     offset: Vector = ZERO
+    overhang: float = 0.0  # the length of steel beyond the end, which adds only its weight
 
     @property
     def rigid(self) -> bool:

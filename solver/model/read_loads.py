@@ -19,6 +19,7 @@ from .loads import (
     Settlement,
     Temperature,
 )
+from .materials import GRAVITY
 from .members import DOFS, Member, Support
 from .read_members import read_height, read_position
 
@@ -45,7 +46,8 @@ class LoadReader:
     def load_case(self, name: str, data: object) -> LoadCase:
         entry = Entry(data, f"Load case '{name}'", CASE_KEYS)
         category = entry.choice("category", CATEGORIES, "permanent")
-        loads = (self._load(item) for item in entry.children("loads", _ANY_LOAD_KEY))
+        loads = [self._load(item) for item in entry.children("loads", _ANY_LOAD_KEY)]
+        loads += [weight for load in loads if isinstance(load, SelfWeight) for weight in self._overhang_weights()]
         return LoadCase(
             name,
             tuple(load for load in loads if load is not None),
@@ -91,6 +93,17 @@ class LoadReader:
         if weightless:
             entry.refuse(f"self weight needs a 'density' for the material {listed(sorted(weightless))}.")
         return SelfWeight()
+
+    def _overhang_weights(self) -> list[NodeLoad]:
+        return [
+            NodeLoad(node, (0.0, 0.0, -GRAVITY * (m.material.density or 0.0) * section.A * end.overhang), ZERO)
+            for m in self._members.values()
+            for node, end, section in (
+                (m.nodes[0], m.start, m.section),
+                (m.nodes[-1], m.end, m.section_end or m.section),
+            )
+            if end.overhang
+        ]
 
     def _settlement(self, entry: Entry, node: str) -> Settlement:
         given = entry.child("settlement", DOFS)

@@ -23,6 +23,8 @@ MEMBER_KEYS = [
     "spring_end",
     "offset_start",
     "offset_end",
+    "overhang_start",
+    "overhang_end",
     "tension_only",
     "bedding",
     "restraints",
@@ -116,7 +118,8 @@ def _end(entry: Entry, side: str) -> End:
         springs = entry.child(spring, SPRING_KEYS)
         joint |= {dof: springs.stiffness(dof, dimension) for dof, dimension in _SPRINGS.items() if dof in springs}
         warping = springs.stiffness("warping", units.WARPING_SPRING)
-    return End(tuple(joint.values()), warping, entry.vector(offset, units.LENGTH))
+    overhang = entry.positive(f"overhang_{side}", units.LENGTH, 0.0, or_zero=True)
+    return End(tuple(joint.values()), warping, entry.vector(offset, units.LENGTH), overhang)
 
 
 def _node_positions(

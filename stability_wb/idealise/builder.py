@@ -11,7 +11,7 @@ from .boxes import Boxes, dot, roll_towards
 from .contacts import COINCIDENT, Contact
 from .hinges import RELEASES, Proposal
 from .joining import Joining
-from .joints import Joint
+from .joints import SHORTEST_PIECE, Joint
 from .library import Library
 from .nodes import member_ends
 from .records import Bar, Change, Idealised, LeftOut, LooseEnd, as_point
@@ -99,6 +99,8 @@ class Builder:
                 kind = "extended" if growth > 0 else "trimmed"
                 text = f"is {kind} by {1e3 * abs(growth):.0f} mm at its {side}"
                 self._record(kind, bar, boxes.point(index, tip), on_axis[number], text)
+            if growth < -SHORTEST_PIECE:
+                entry[f"overhang_{side}"] = round(float(-growth), 3)
             if proposal in RELEASES:
                 entry[f"release_{side}"] = list(RELEASES[proposal])
                 self._record("hinge", bar, on_axis[number], on_axis[number], f"is hinged at its {side}")
