@@ -138,8 +138,9 @@ def _stiffeners(entry: Entry, key: str, place: str, side: float, t: float, mater
 
 def _stiffener(entry: Entry, place: str, side: float, t: float, material: Material) -> Stiffener:
     at = entry.quantity(place, units.LENGTH)
-    if not CLOSEST * side <= at <= (1 - CLOSEST) * side:
+    if not 0 <= at <= side * (1 + 1e-9):
         entry.refuse(f"'{place}' is {at:g} m, but must lie inside the panel, between 0 and {side:g} m.")
+    at = min(max(at, CLOSEST * side), (1 - CLOSEST) * side)  # a lip on a free edge leaves a sliver beside it
     It = entry.positive("It", units.INERTIA, 0.0, or_zero=True)
     if "h" not in entry and "t" not in entry:
         e = entry.positive("e", units.LENGTH, or_zero=True) if "e" in entry else None

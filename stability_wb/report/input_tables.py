@@ -213,5 +213,5 @@ def _joint(end: End) -> str:
     parts = [tr("{directions} free", directions=free)] if free else []
     parts += [f"{dof} = {short(stiffness)}" for dof, stiffness in zip(DOFS, end.joint) if 0 < stiffness < math.inf]
     parts += [f"{tr('Warping')} {_held(end.warping)}"] if end.warping else []
-    parts += [tr("offset {length} mm", length=short(1000 * math.hypot(*end.offset)))] if any(end.offset) else []
+    parts += [tr("offset {length} mm", length=short(1000 * math.hypot(*end.offset)))] if math.hypot(*end.offset) > 5e-4 else []
     return ", ".join(parts)

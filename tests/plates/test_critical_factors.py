@@ -83,6 +83,11 @@ def test_random_panels_match_the_double_sine_series(seed):
     assert solved(a=a, b=b, **panel).alpha_cr == pytest.approx(sine_series(a, b, 0.01, **panel)[:4], rel=2e-3)
 
 
+def test_a_stiff_lip_holds_a_free_edge():
+    found = solved(a=3, sigma_x=1, edges=["hinged", "free"], stiffeners=[{"y": 1.0, "A": 0, "I": 1e-2}])
+    assert found.alpha_cr[0] / SIGMA_E == pytest.approx(4.0, rel=4e-3)
+
+
 def test_torsional_stiffness_clamps_the_subpanels():
     bar = {"y": 0.5, "A": 0, "I": 1e-2, "It": 1e-2}
     found = solved(a=2, sigma_x=1, stiffeners=[bar]).alpha_cr[0] / euler(0.5, 0.01)

@@ -23,7 +23,7 @@ BAR = {"y": 0.5, "A": "10 cm2", "I": "100 cm4"}
         ({"tau": "5 kN"}, "not a unit of force per area"),
         ({"edges": ["hinged", "loose"]}, "'loose'"),
         ({"material": "S356"}, "S356"),
-        ({"stiffeners": [{**BAR, "y": 1.0}]}, "inside the panel"),
+        ({"stiffeners": [{**BAR, "y": 1.1}]}, "inside the panel"),
         ({"stiffeners": [BAR, BAR]}, "coincide"),
         ({"stiffeners": [{**BAR, "h": 0.1}]}, "either"),
         ({"transverse_stiffeners": [1.5]}, "expected an object"),

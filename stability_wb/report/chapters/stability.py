@@ -27,7 +27,7 @@ def critical_factors(subject: Subject) -> Iterator[Block]:
     yield Heading(tr("Critical load factors and the theory needed"), 1)
     lowest = shown_combination(results, Choice(kinds.MODE))
     result = results.combinations[lowest]
-    if result.theory:
+    if result.theory and result.modes:
         yield body(tr("The least stable combination is {name}.", name=lowest) + " " + sentence(result.theory))
     table = tables.combinations(results, Choice())
     rows = [Row((*row.cells[:4], Prose(row.cells[4].split(":")[0]))) for row in table.rows]
