@@ -16,7 +16,7 @@ from viewing import run_and_wait, shown_results, write_with
 FreeCADGui.activateWorkbench("StabilityWorkbench")
 doc = FreeCAD.newDocument()
 form = open_panel("Stability_Hall")
-enter(form, Bays=2)
+enter(form, Wind=0)
 accept(form)
 found = {"package": str(Path(stability_wb.__file__).resolve()), "verdict": run_and_wait().verdict}
 doc.saveAs(str(Path.home() / "Halle Süd.FCStd"))

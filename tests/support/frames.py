@@ -53,3 +53,13 @@ def beam(**analysis):
         "combinations": {"C": {"G": 1}},
         "analysis": analysis,
     }
+
+
+def girder():
+    """A welded girder whose web has three panels."""
+    model = beam(plane="XZ")
+    model["sections"] = {"welded": {"shape": "I", "h": 1.24, "b": 0.3, "tw": 0.008, "tf": 0.02}}
+    model["members"] = {"girder": member("A B", "welded")}
+    model["load_cases"]["G"]["loads"] = [{"member": "girder", "q": [0, 0, -100]}]
+    model["plates"] = {"Web": {"member": "girder", "transverse_stiffeners": [2, 4]}}
+    return model

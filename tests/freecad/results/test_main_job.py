@@ -5,7 +5,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from stability_wb.document.analysis import active_analysis, inputs
+
 IFC_FILES = Path(__file__).resolve().parents[4] / "shared" / "ifc" / "files"
+
+
+def shared_file(name):
+    path = IFC_FILES / f"{name}.ifc"
+    if not path.is_file():
+        pytest.skip(f"{path} is not there")
+    return path
 
 
 def shows_colours(viewing):
@@ -22,7 +31,7 @@ def test_from_an_empty_document_to_a_verified_hall_and_its_report(viewing, tmp_p
     from panels import accept, enter, open_panel
 
     form = open_panel("Stability_Hall")
-    enter(form, Bays=2)
+    enter(form, Wind=0)  # which saves seven eighths of the combinations
     accept(form)
     results = viewing.run_and_wait()
     assert viewing.panel().browser.verdict.title.text() == "All checks hold" and shows_colours(viewing)
@@ -43,9 +52,7 @@ def test_from_an_ifc_file_to_coloured_results_and_back(viewing, doc, tmp_path):
     import ifcopenshell
     from panels import accept, import_through_command
 
-    source = IFC_FILES / "tekla-small-frame.ifc"
-    if not source.is_file():
-        pytest.skip(f"{source} is not there")
+    source = shared_file("tekla-small-frame")
     accept(import_through_command(source))
     results = viewing.run_and_wait()
     assert results.verdict == "passed" and shows_colours(viewing)
@@ -58,3 +65,13 @@ def test_from_an_ifc_file_to_coloured_results_and_back(viewing, doc, tmp_path):
         {each.GlobalId for each in file.by_type("IfcRoot")} for file in (ifcopenshell.open(source), written)
     )
     assert before < after and written.by_type("IfcStructuralAnalysisModel")
+
+
+def test_an_analysis_view_needs_only_a_combination(viewing, doc):
+    from panels import accept, add, import_through_command
+
+    accept(import_through_command(shared_file("sav-axisvm-steel-frame")))
+    cases = {case.Label: case for case in inputs(active_analysis(doc), "load_case")}
+    add("Stability_Combination", name="ULS", Factors={cases["EG"]: 1.35, cases["FL"]: 1.5})
+    results = viewing.run_and_wait()
+    assert list(results.overview) == ["ULS"] and len(results.model.members) == 176 and shows_colours(viewing)

@@ -83,6 +83,8 @@ class Background:
         self.job = None
         panel().progress.hide()
         panel().dismiss()
+        if outcome.output:
+            FreeCAD.Console.PrintMessage(outcome.output + "\n")
         try:
             self._finish(outcome)
         finally:

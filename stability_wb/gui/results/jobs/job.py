@@ -16,7 +16,7 @@ from ....language import tr
 from ....solver.errors import ModelError
 
 RAN = (0, 3)
-LAST_WORDS = 2000  # bytes of other output that are kept, to explain a crash
+LAST_WORDS = 4000  # bytes of other output that are kept, to explain a crash
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Outcome:
     product: Path | None = None  # exists until the job is closed
     refusal: ModelError | None = None
     failure: str = ""
+    output: str = ""  # the end of what a failed process printed
     reported: dict[str, Any] = field(default_factory=dict)  # all that the process said on tagged lines
 
 
@@ -104,5 +105,5 @@ class Job(QtCore.QObject):
             text = tr("The process was killed, or crashed. The computer may have run out of memory.")
         else:
             text = tr("The process stopped without a result (exit status {status}).", status=process.exitCode())
-        last = (self._other + self._partial).decode("utf-8", "replace").strip().splitlines()[-4:]
-        return Outcome(failure="\n".join([text, *last]))
+        output = (self._other + self._partial).decode("utf-8", "replace").strip()
+        return Outcome(failure="\n".join([text, *output.splitlines()[-1:]]), output=output)
