@@ -86,7 +86,7 @@ def _buckle_batch(structure: Structure, count: int, combinations: Combinations) 
     first, chains = combinations.first_order(structure), Chains(structure)
     results, guess = [], None
     for state in range(len(combinations)):
-        elastic = structure.elastic_blocks(structure.rods.dropped(first.gaps[:, state]))
+        elastic = structure.elastic_blocks(first.dropped_rods(state))
         result, guess = buckle(structure, chains, first.stress.take([state]), elastic, count, guess)
         results.append(result)
     return results

@@ -130,6 +130,14 @@ class Chains:
         rise = segments.total((local[block.start + 2] - local[block.start]) * sign)
         return (rise / segments.length[:, None])[segments.of] * sign
 
+    def held_by_members(self, direction: int) -> np.ndarray:
+        """(elements, 2): where nothing but another member may hold."""
+        mesh, stiffness = self.mesh, self._structure.stiffness
+        otherwise = np.zeros(mesh.node_count, bool)
+        otherwise[mesh.geometry.supported_nodes] = True
+        otherwise[mesh.node[stiffness.restraints.element, stiffness.restraint_sides]] = True
+        return self.held[direction] & ~otherwise[mesh.node]
+
     def _may_be_held(self, direction: int) -> np.ndarray:
         """(elements, 2). Whether such a point really holds is for the buckling modes to say."""
         mesh, structure = self.mesh, self._structure

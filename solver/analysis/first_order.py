@@ -63,6 +63,11 @@ class Equilibrium:
         forces[N][:, rods] = np.maximum(forces[N][:, rods], 0.0) * (self.gaps == 0)
         return forces
 
+    def dropped_rods(self, state: int) -> np.ndarray:
+        structure, factors = self.structure, self.factors[:, state]
+        forces = rod_forces(structure, self.vectors[:, state], factors)
+        return structure.rods.dropped(forces, float((structure.load_scale * np.abs(factors)).max()))
+
     def take(self, states: Sequence[int] | np.ndarray) -> "Equilibrium":
         states = np.asarray(states, int)
         geometric = None if self.geometric_forces is None else self.geometric_forces[..., states]

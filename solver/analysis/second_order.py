@@ -59,7 +59,7 @@ def second_order(first: Equilibrium, initial: InitialShapes | None, near_critica
     for state in np.flatnonzero(~converged if not len(structure.rods) else converged & near_critical):
         own = _Problem(first.take([state]), None if initial is None else initial.take([state]))
         if len(structure.rods):
-            converged[state] = own.is_stable(problem.axial_change[:, [state]], found.gaps[:, state])
+            converged[state] = own.is_stable(problem.axial_change[:, [state]], found.dropped_rods(state))
             continue
         converged[state] = own.solve_directly()
         if converged[state]:
@@ -126,12 +126,12 @@ class _Problem:
             return False
         assert self.found is not None
         self.found = replace(self.found, geometric_forces=self._geometric_forces(self.found.vectors)[0])
-        return not self.axial_change.any() or self.is_stable(self.axial_change, first.gaps[:, 0])
+        return not self.axial_change.any() or self.is_stable(self.axial_change)
 
-    def is_stable(self, axial_change: np.ndarray, gaps: np.ndarray) -> bool:
+    def is_stable(self, axial_change: np.ndarray, dropped_rods: np.ndarray | None = None) -> bool:
         """For one state, with its final axial forces."""
         structure = self._structure
-        elastic = structure.elastic_blocks(structure.rods.dropped(gaps))
+        elastic = structure.elastic_blocks(dropped_rods)
         try:
             return not Factor(
                 structure.pattern, elastic + self._geometric.with_axial_change(axial_change).blocks()

@@ -19,35 +19,40 @@ FEW = 4  # combinations, which are simply tried one by one
 BEYOND = 0.6  # of a combination's distance from the centre
 AT_ONCE = 2
 
-Mapper = Callable[[Callable[[np.ndarray], bool], list[np.ndarray]], Iterable[bool]]
+Trial = tuple[np.ndarray, np.ndarray]  # the load factors and then the rods' gaps; and the rods that are dropped
+Mapper = Callable[[Callable[[Trial], bool], list[Trial]], Iterable[bool]]
 
 
 def clearly_stable(structure: Structure, factors: np.ndarray, each: Mapper = map) -> np.ndarray:
     """For each combination (cases, combinations), whether its critical factor is proven to exceed MARGIN."""
     wanted, proven = MARGIN * factors, np.zeros(factors.shape[1], bool)
-    gaps = with_slack_rods(structure, structure.case_vectors @ wanted, wanted)[1]
+    state = Equilibrium(structure, wanted, *with_slack_rods(structure, structure.case_vectors @ wanted, wanted))
+    points, dropped = np.vstack([wanted, state.gaps]), [state.dropped_rods(i) for i in range(len(proven))]
     # With the same rods slack, the gaps are linear in the factors too.
     alike: dict[bytes, list[int]] = {}
-    for number, own in enumerate(gaps.T):
-        alike.setdefault((own > 0).tobytes() + structure.rods.dropped(own).tobytes(), []).append(number)
+    for number, gaps in enumerate(state.gaps.T):
+        alike.setdefault((gaps > 0).tobytes() + dropped[number].tobytes(), []).append(number)
+
+    def stable(numbers: Iterable[int], tried: Iterable[np.ndarray]) -> Iterable[bool]:
+        return each(partial(_is_stable, structure), [(point, dropped[i]) for i, point in zip(numbers, tried)])
+
     single = [number for group in alike.values() if len(group) <= FEW for number in group]
-    proven[single] = list(each(partial(is_stable, structure, None), list(np.vstack([wanted, gaps]).T[single])))
+    proven[single] = list(stable(single, points.T[single]))
     for group in alike.values():
         if len(group) > FEW:
-            stable = partial(is_stable, structure, structure.rods.dropped(gaps[:, group[0]]))
-            points = np.vstack([wanted, gaps])[:, group]
-            proven[group] = _proven_from_outside(points, len(factors), partial(each, stable))
+            proven[group] = _proven_from_outside(points[:, group], len(factors), partial(stable, group))
     return proven
 
 
-def is_stable(structure: Structure, dropped_rods: np.ndarray | None, point: np.ndarray) -> bool:
-    """Whether K + G is positive definite. `point` holds the load factors, then the rods' gaps."""
+def _is_stable(structure: Structure, trial: Trial) -> bool:
+    """Whether K + G is positive definite."""
+    point, dropped_rods = trial
     factors, gaps = np.split(point[:, None], [structure.case_vectors.shape[1]])
     vectors = structure.case_vectors @ factors
     if len(gaps):
         vectors += structure.rods.moved_by(gaps)
     blocks = Geometric(structure, Equilibrium(structure, factors, vectors, gaps).stress).blocks()
-    blocks += structure.elastic_blocks(structure.rods.dropped(gaps[:, 0]) if dropped_rods is None else dropped_rods)
+    blocks += structure.elastic_blocks(dropped_rods)
     try:
         return not Factor(structure.pattern, blocks).negative
     except SingularMatrix:

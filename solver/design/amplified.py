@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis.energies import compression, rigidities
+from ..analysis.paths import spans_between_columns
 from ..analysis.second_order import with_equivalent_forces
 from ..errors import listed
-from .paths import spans_between_columns
 from .shapes import Candidate, Layer, initial_shapes
 from .situation import Situation
 
@@ -124,7 +124,7 @@ def reason_against_amplifying(situation: Situation) -> str | None:
     if (steep := np.unique(mesh.member[rafters & (np.abs(mesh.axes[:, 0, 2]) > STEEPEST)])).size:
         names = listed(mesh.geometry.names_of(steep), 3)
         return f"Sway may not be amplified by 5.2.2(5), as {names} slopes by more than 26°."
-    spans = spans_between_columns(chains, frame.lateral, rafters)
+    spans = spans_between_columns(chains, rafters)
     rigidity = rigidities(frame.structure)[1 - frame.lateral, everyone][spans.elements]
     pressed = compression(situation.stress)[spans.elements, 0] * spans.length**2 > RAFTER_LIMIT * np.pi**2 * rigidity
     if pressed.any():

@@ -13,7 +13,6 @@ from .bows import (
     lateral_ratios,
     together,
 )
-from .bracing import with_bracing_bows
 from .given import given_candidate
 from .shapes import Candidate
 from .situation import SENSITIVE, Situation
@@ -41,9 +40,7 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
 
 def _leaning(situation: Situation) -> list[Candidate]:
     frame = situation.frame
-    if not frame.structure.model.analysis.has_checks:
-        return situation.sways
-    return [with_bracing_bows(frame, candidate) for candidate in situation.sways]
+    return frame.bracing.added_to(situation.sways) if frame.structure.model.analysis.has_checks else situation.sways
 
 
 def users_figure(situation: Situation, name: str, items: tuple[Imperfection, ...]) -> Candidate:

@@ -11,9 +11,9 @@ from ..analysis.energies import rigidities
 from ..fem.structure import Structure
 from ..results import Figure
 from .bays import Bays
+from .bracing import Bracing
 from .corners import Panel, panels_of
 from .groups import Groups
-from .paths import Spans, braced_spans
 from .shapes import Candidate, figure_of
 from .sway import Sway
 
@@ -42,8 +42,8 @@ class Frame:
         return AxialStiffness(self.structure, self.chains, held_against_sway=True)
 
     @cached_property
-    def braced_spans(self) -> Spans:
-        return braced_spans(self.chains, self.lateral)
+    def bracing(self) -> Bracing:
+        return Bracing(self.structure, self.chains, self.lateral, self.sway.directions)
 
     @cached_property
     def chains(self) -> Chains:

@@ -29,6 +29,7 @@ def check_generally(collector: Collector, trials: Trials, actions: BayActions) -
         actions.gives_way_in_plane
         | (frame.chains.bedded[1 - frame.lateral, np.arange(len(frame.lateral))])[frame.bays.element, None]
     )
+    beyond |= actions.unbowed()
     for group, bays, members, places in frame.bays.by_group:
         if codes.reason_no_general_method(group.section, group.material, code):
             beyond[bays] = actions.beyond_bows()[bays] if group.material.kind == "timber" else True

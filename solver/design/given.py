@@ -6,12 +6,12 @@ import numpy as np
 
 from .. import codes
 from ..analysis.chains import V, W
+from ..analysis.paths import along_path, paths
 from ..errors import ModelError, listed
 from ..fem.stress import Stress
 from ..model import Imperfection
 from .bows import flexural_ratios, lateral_ratios
 from .frame import Frame
-from .paths import along_path, paths
 from .shapes import Candidate, Layer
 
 
@@ -33,13 +33,15 @@ def _layers(frame: Frame, item: Imperfection, stress: Stress, ltb_factor: np.nda
         if item.kind == "sway" and item.by_code:
             phi, _ = frame.sway.angles(stress, unit)
             heights = frame.sway.heights[elements]
-            layers.append(Layer("sway", "5.3.2(3)a", elements, phi[elements, None] * unit, heights - heights.min()))
+            layers.append(
+                Layer("sway", "5.3.2(3)a", elements, phi[elements, None] * unit, heights - heights.min(), straight=True)
+            )
             continue
         if item.kind == "sway":
             # Each member leans along its own direction, whichever way the chain is walked.
             backwards = position[:, 1] < position[:, 0]
             s = np.where(backwards[:, None], length - position, position)
-            layers.append(Layer("sway", "given", elements, np.tile(vector, (len(elements), 1)), s))
+            layers.append(Layer("sway", "given", elements, np.tile(vector, (len(elements), 1)), s, straight=True))
             continue
         rule = "given"
         if item.by_code:

@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import codes
 from ..analysis.chains import V, W
+from ..analysis.lengths import notably_compressed
 from ..fem.stress import MY, MZ, N
 from .assumptions import stiffness_factor
 from .beams import Beams, beams_of
@@ -17,6 +18,7 @@ from .situation import Situation
 from .struts import Struts
 from .trials import Trials
 
+SLIGHT = 1e-3  # of the critical force
 StrutRule = Callable[[Situation, np.ndarray], Struts]
 
 
@@ -59,6 +61,15 @@ class BayActions:
         """The same critical forces, with the section forces of other trials."""
         return replace(self.table, **_forces(self.frame, trials))
 
+    def unbowed(self) -> np.ndarray:
+        """Where compression comes from the imperfections alone, so that no bow was put there."""
+        frame, table = self.frame, self.table
+        bowed = np.stack(
+            [notably_compressed(frame.structure, frame.chains, s.stress) for s in self.trials.situations], axis=1
+        )
+        pressed = SLIGHT * np.minimum(table.N_cr_y, table.N_cr_z) < table.N
+        return pressed & ~bowed[frame.bays.element][:, self.trials.owner]
+
     def beyond_bows(self) -> np.ndarray:
         """Where half sines between the held points are not the shape in which a bay would buckle."""
         table, frame = self.table, self.frame
@@ -67,7 +78,12 @@ class BayActions:
             frame.bays.element, None
         ]
         coupled = coupled & (table.N_cr_T < 1.001 * np.minimum(table.N_cr_y, table.N_cr_z))
-        return self.gives_way | ((twists | coupled) & (table.N > 0)) | frame.has_bedding[frame.bays.element, None]
+        return (
+            self.gives_way
+            | self.unbowed()
+            | ((twists | coupled) & (table.N > 0))
+            | frame.has_bedding[frame.bays.element, None]
+        )
 
     def critical_moments(self) -> np.ndarray:
         """(members, trials): each member's largest moment times the lowest factor of its segments, or NaN."""

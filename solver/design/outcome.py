@@ -18,7 +18,7 @@ from .candidates import candidates_of
 from .findings import Finding, findings_of, winners
 from .frame import Frame
 from .methods import verify
-from .paths_to_failure import PATH_METHODS, followed
+from .paths_to_failure import PATH_METHODS, followed, with_corners
 from .situation import Situation
 from .trials import solve_trials
 
@@ -58,7 +58,9 @@ def outcomes_of(
                 result, columns=length_columns(frame.structure, frame.chains, situation.stress, situation.axial)
             )
         if settings.method in PATH_METHODS:
-            outcomes.append(Outcome(*followed(situation, result, settings.method, report), {}))
+            result, figures = followed(situation, result, settings.method, report)
+            result, corners = with_corners(frame, result)
+            outcomes.append(Outcome(result, figures, corners))
             continue
         finding = findings.get(situation)
         if finding is None:

@@ -3,8 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..results import CombinationResult, Figure
+import numpy as np
+
+from .. import codes
+from ..results import FORCES, CombinationResult, Figure
 from .candidates import candidates_of
+from .corners import panel_shear
 from .frame import Frame
 from .situation import Situation
 
@@ -31,6 +35,26 @@ def followed(
         figures.insert(0, figures.pop(governing))
         result = replace(result, figures=tuple(dict(figures)), sway=candidates[governing].sway)
     return result, dict(figures)
+
+
+def with_corners(frame: Frame, result: CombinationResult) -> tuple[CombinationResult, dict[str, float]]:
+    """Add the web panels of the checked columns, which the nonlinear analysis takes as rigid."""
+    from ..nonlinear.check_tables import worst_rows
+
+    utilisation, code = result.columns.get("utilisation"), frame.structure.model.code
+    if utilisation is None or result.second_order is None:
+        return result, {}
+    forces = result.second_order.forces.reshape(len(frame.structure.mesh), -1, len(FORCES)).T[..., None]
+    checks, corners = [], {}
+    for panel in frame.panels:
+        if not np.isnan(utilisation[panel.member]):
+            shear, plates = panel_shear(panel, forces), panel.stiffening
+            check = codes.check_web_panel(
+                panel.column, panel.beam, panel.material, code, shear, plates.doubler, plates.diagonal
+            )
+            checks.append((check, np.array([panel.member])))
+            corners[panel.node] = float(check.utilisation[0])
+    return replace(result, checks=(*result.checks, *worst_rows(checks))), corners
 
 
 def not_checked(frame: Frame) -> dict[int, str]:

@@ -16,13 +16,14 @@ from ..results import Figure
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Each element is offset by its vector times s for a sway, or times sin(s) for a bow; s runs linearly along it."""
+    """Each element is offset by its vector times s if `straight`, or else times sin(s); s runs linearly along it."""
 
     kind: str
     rule: str
     elements: np.ndarray
     vectors: np.ndarray  # (elements, 3) global
     s: np.ndarray  # (elements, 2)
+    straight: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +83,7 @@ def _add_layer(structure: Structure, local: np.ndarray, layer: Layer) -> None:
     basis = structure.mesh.basis
     start, end = layer.s.T
     rise = end - start
-    if layer.kind == "sway":
+    if layer.straight:
         profile = np.stack([start, rise, end, rise])
     else:
         bent = ~structure.mesh.is_rod[layer.elements]

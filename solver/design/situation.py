@@ -23,7 +23,7 @@ class Situation:
 
     @cached_property
     def dropped_rods(self) -> np.ndarray:
-        return self.frame.structure.rods.dropped(self.batch.gaps[:, self.state])
+        return self.batch.dropped_rods(self.state)
 
     @property
     def elastic(self) -> np.ndarray:

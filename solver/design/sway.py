@@ -104,7 +104,7 @@ class Sway:
         """A lean between two heights, which everything above follows."""
         heights = np.clip(self.heights, lowest, highest)
         rule = "EN 1995-1-1, 5.4.4" if self._is_timber[self.columns].any() else "5.3.2(3)a"
-        return Layer("sway", rule, np.arange(len(heights)), vectors, heights - heights.min())
+        return Layer("sway", rule, np.arange(len(heights)), vectors, heights - heights.min(), straight=True)
 
     def _candidate(
         self, direction: np.ndarray, phi: np.ndarray, values: dict[str, float], index: int | None

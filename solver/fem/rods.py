@@ -17,6 +17,8 @@ from .unknowns import Unknowns
 REGULARISATION = 1e-10  # of a rod's stiffness, so that a frame between two slack rods has one position
 RUNAWAY = 1e7  # gap over shortening beyond which nothing stops the motion
 KEPT_ENTRIES = 1e7  # of each kind of dense matrix that is kept for the iterations
+IDLE = 1e-4
+OPPOSING = 0.7
 CROSSING_DISTANCE = 0.3  # m
 
 
@@ -39,7 +41,7 @@ class Rods:
                 self._responses[:, some] = response
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
         self._known_factor = lru_cache(int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1)(self._slack_factor)
-        self._partners = crosses(mesh, self.elements)
+        self._partners = np.concatenate([crosses(mesh, self.elements), _opposing(self._coupling)])
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -57,13 +59,17 @@ class Rods:
             return self._factor.completed(self._factor.solve_shared(self._shared.T @ -gaps))
         return self._factor.completed(self._responses @ -gaps)
 
-    def dropped(self, gaps: np.ndarray) -> np.ndarray:
-        """Which rods do not steady the frame. Of a slack cross, the rod that would tighten first still does."""
-        dropped = gaps > 0
+    def dropped(self, forces: np.ndarray, load: float) -> np.ndarray:
+        """Which rods do not steady the frame, from their forces, which are negative where they are slack.
+
+        A rod with next to no force beside the `load` holds one way only, so it counts as slack. Of two slack rods that
+        oppose each other, as in a cross, the one that would tighten first still holds.
+        """
+        dropped, stretch = forces * self.root <= IDLE * load, forces / self.root
         for first, second in self._partners[dropped[self._partners].all(axis=1)]:
             if dropped[first] and dropped[second]:
-                dropped[first if gaps[first] / self.root[first] <= gaps[second] / self.root[second] else second] = False
-        slackest_first = [rod for rod in np.argsort(-gaps / self.root) if dropped[rod]]
+                dropped[first if stretch[first] >= stretch[second] - 1e-6 * abs(stretch[second]) else second] = False
+        slackest_first = [rod for rod in np.argsort(stretch) if dropped[rod]]
         while slackest_first:  # so does any rod without which the frame would be a mechanism
             factor, failed_at = linalg.lapack.dpotrf(self._coupling[np.ix_(slackest_first, slackest_first)])
             weak = np.flatnonzero(np.diag(factor)[: failed_at - 1 if failed_at else None] ** 2 < 1e-8)
@@ -92,6 +98,12 @@ class Rods:
             fewest, patience = (len(wrong), 3) if len(wrong) < fewest else (fewest, patience - 1)
             slack[wrong if patience > 0 else wrong[-1:]] ^= True
         raise ArithmeticError("the slack rods could not be found")
+
+
+def _opposing(coupling: np.ndarray) -> np.ndarray:
+    """(pairs, 2): rods of which one is stretched by tightening the other."""
+    own = np.sqrt(np.maximum(np.diag(coupling), 1e-6))
+    return np.argwhere(np.triu(coupling > OPPOSING * own[:, None] * own, 1))
 
 
 def crosses(mesh: Mesh, rods: np.ndarray) -> np.ndarray:

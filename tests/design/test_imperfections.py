@@ -150,3 +150,34 @@ def test_a_building_that_twists_in_plan_gets_a_twisting_sway():
     assert {"sway +RZ", "sway -RZ"} <= set(solved.combination.figures)
     lean = np.linalg.norm(solved.results.figures["sway +RZ"].shape[:, :3], axis=1).max() / 4
     assert lean == approx(solved.combination.sway["phi"], rel=1e-3)
+
+
+def held_column(method, **strut):
+    data = column(8, down(1000, "B"), {**PINNED, "W": PIN}, method=method)
+    data["nodes"] |= {"P": [0, 0, 4], "W": [3, 0, 4]}
+    data["members"] = {"M": bar("APB"), "strut": bar("PW", "RD 20", **strut)}
+    return Solved(data)
+
+
+@pytest.mark.parametrize("method", [DEFAULT, "full_imperfections", "general_method"])
+def test_a_strut_gets_its_force_from_the_column_that_it_holds(method):
+    """A kink of 4 e0 / L = 1 / 125 asks for 8 kN, and the strut buckles at 1.8 kN."""
+    solved = held_column(method, **HINGED)
+    assert solved.results.verdict in ("failed", "unstable")
+    assert solved.combination.status == "unstable" or solved.value("strut", "utilisation") > 4
+
+
+def test_a_single_rod_holds_one_way_only():
+    solved = held_column(DEFAULT, tension_only=True)
+    assert solved.value("M", "utilisation") > 0.999 * 1000 / 1098.55  # 6.3.1 for the whole length
+
+
+def test_beams_on_walls_load_their_wind_truss():
+    """The flange force M / h = 100 kN at a kink of 1 / 125, through a tie in line with the top flange."""
+    nodes = {"A": [0, 0, 0], "P": [4, 0, 0], "B": [8, 0, 0], "W": [4, 4, 0.15]}
+    members = {"M": bar("APB", "IPE 300"), "tie": bar("PW", "CHS 60.3x4", **HINGED, offset_start=[0, 0, 0.15])}
+    supports = {"A": {**PIN, "rx": True}, "B": {"uy": True, "uz": True, "rx": True}, "W": PIN}
+    loads = [{"node": "A", "M": [0, 30, 0]}, {"node": "B", "M": [0, -30, 0]}]
+    solved = Solved(structure(nodes, members, supports, loads, DEFAULT))
+    assert sorted(solved.combination.figures) == ["bracing +Y", "bracing -Y"]
+    assert 0.3 * 100 / 125 < solved.peak("tie", "N") < 1.5 * 100 / 125

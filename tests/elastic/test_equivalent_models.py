@@ -132,3 +132,14 @@ def test_a_taper_is_many_short_steps():
     )
     assert tapered.alpha_cr[0] == approx(stepped.alpha_cr[0], rel=2e-3)
     assert tapered.moved("B")[0] == approx(stepped.moved("B")[0], rel=2e-3)
+
+
+@pytest.mark.parametrize(("rods", "acting"), [("W", ""), ("WE", "W")])
+def test_a_rod_without_force_holds_only_with_one_that_opposes_it(rods, acting):
+    def guyed(names, **joint):
+        nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "W": [-4, 0, 4], "E": [4, 0, 4]}
+        members = {"M": bar("AB"), **{name: bar([name, "B"], "RD 10", **joint) for name in names}}
+        supports = {"A": FIXED, **dict.fromkeys(names, PIN)}
+        return Solved(structure(nodes, members, supports, [{"node": "B", "F": [0, 0, -100]}], analysis={"plane": "XZ"}))
+
+    assert guyed(rods, tension_only=True).alpha_cr[0] == approx(guyed(acting, **HINGED).alpha_cr[0], rel=1e-4)

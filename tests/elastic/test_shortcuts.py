@@ -94,7 +94,7 @@ def test_the_proof_of_stability_against_each_critical_factor(rods):
     factors = np.random.default_rng(0).uniform([0.2, -3, 0.5], [4, 3, 3], (30, 3)).T
     first, alphas = first_order(meshed, factors, range(30)), []
     for state in range(30):
-        elastic = meshed.elastic_blocks(meshed.rods.dropped(first.gaps[:, state]))
+        elastic = meshed.elastic_blocks(first.dropped_rods(state))
         alphas.append(pencil_of(meshed, first.stress.take([state]), elastic).lowest(1).alphas[0])
     proven = clearly_stable(meshed, factors)
     assert 3 < proven.sum() < 27

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.chains import Chains, V
 from ..fem.mesh import Mesh
 from ..model.geometry import CONTINUES, Geometry, MemberEnd
+from .chains import Chains
 
 Path = list[tuple[int, bool]]  # members, and whether each is walked backwards
 
@@ -17,9 +17,9 @@ class Spans(NamedTuple):
     """By element."""
 
     elements: np.ndarray
+    number: np.ndarray  # of its span
     position: np.ndarray  # (elements, 2) along the span
     length: np.ndarray
-    across: np.ndarray  # (elements, 3): the global direction in which it would tip
 
 
 def paths(geometry: Geometry, members: list[int], stops: Collection[int] = ()) -> list[Path]:
@@ -62,23 +62,13 @@ def along_path(mesh: Mesh, path: Path) -> tuple[np.ndarray, np.ndarray, float]:
     return np.concatenate(elements), np.concatenate(positions), reached
 
 
-def braced_spans(chains: Chains, lateral: np.ndarray) -> Spans:
-    """The beams that are held sideways along their span, and whose weak direction is level."""
-    mesh = chains.mesh
-    held = np.where(lateral[:, None] == V, *chains.held)
-    on_the_way = (chains.whole.total(held.sum(axis=1)) > 2)[chains.whole.of]
-    level = np.abs(mesh.axes[np.arange(len(mesh)), 1 + lateral, 2]) < 0.1
-    return spans_between_columns(chains, lateral, on_the_way & level & ~chains.is_column & ~mesh.is_rod)
-
-
-def spans_between_columns(chains: Chains, lateral: np.ndarray, beams: np.ndarray) -> Spans:
+def spans_between_columns(chains: Chains, beams: np.ndarray) -> Spans:
     """Of the marked elements' members. Supports end a span as columns do."""
-    mesh, everyone = chains.mesh, np.arange(len(chains.mesh))
-    across = mesh.axes[everyone, 1 + lateral]
+    mesh = chains.mesh
     stops = {*mesh.node[chains.is_column].ravel().tolist(), *mesh.geometry.supported_nodes.tolist()}
     found = [along_path(mesh, path) for path in paths(mesh.geometry, np.unique(mesh.member[beams]).tolist(), stops)]
     if not found:
-        return Spans(everyone[:0], np.zeros((0, 2)), np.zeros(0), across[:0])
+        return Spans(np.zeros(0, int), np.zeros(0, int), np.zeros((0, 2)), np.zeros(0))
     own, positions, lengths = zip(*found)
-    elements = np.concatenate(own)
-    return Spans(elements, np.concatenate(positions), np.repeat(lengths, [len(part) for part in own]), across[elements])
+    number = np.repeat(np.arange(len(own)), [len(part) for part in own])
+    return Spans(np.concatenate(own), number, np.concatenate(positions), np.array(lengths)[number])
