@@ -54,3 +54,8 @@ def tr(text: str, /, **values: object) -> str:
 def mark(text: str) -> str:
     """Mark a text in a table, which `tr` translates when it is shown."""
     return text
+
+
+def in_english(text: str, /, **values: object) -> str:
+    """Fill a sentence that is kept with a model. `solver_texts` translates it wherever it is shown."""
+    return text.format(**values) if values else text

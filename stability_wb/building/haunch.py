@@ -1,5 +1,6 @@
 """A haunch as a tapered member of its own, cut from the end of a member together with all that acts on it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,39 +9,50 @@ import numpy as np
 from ..idealise.library import Library, unused_name
 from ..idealise.nodes import member_ends
 from ..idealise.records import as_point
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError
 from ..solver.sections import Section, make_section, make_shape
 
 _SNAP = 0.1  # m within which a haunch ends at an existing node
-_END_KEYS = ("release", "spring", "offset")
+_END_KEYS = ("release", "spring", "offset", "overhang")
+Acting = dict[str, list[tuple[list[Any], dict[str, Any]]]]  # by member: each load, after the list that holds it
 
 
-def add_haunch(document: dict[str, Any], name: str, side: str, length: float, section: Section, depth: float) -> str:
+def loads_by_member(document: dict[str, Any]) -> Acting:
+    acting = defaultdict(list)
+    for case in document.get("load_cases", {}).values():
+        for load in case["loads"]:
+            acting[load.get("member")].append((case["loads"], load))
+    return acting
+
+
+def add_haunch(
+    document: dict[str, Any], acting: Acting, name: str, side: str, length: float, section: Section, depth: float
+) -> str:
     """Deepen the member by `depth` at its "start" or "end", and return the haunch's name."""
     member, shape = document["members"][name], section.shape
     start, end = member_ends(document, member)
     whole = float(np.linalg.norm(end - start))
     if shape is None or shape.kind != "I" or "section_end" in member or member.get("tension_only"):
-        raise ModelError(tr("'{name}' is not a beam with a constant I section.", name=name), members=[name])
+        raise ModelError(in_english("'{name}' is not a beam with a constant I section.", name=name), members=[name])
     if any(panel.get("member") == name for panel in document.get("plates", {}).values()):
         raise ModelError(
-            tr("'{name}' has plate panels. Model the haunch as a tapered member.", name=name), members=[name]
+            in_english("'{name}' has plate panels. Model the haunch as a tapered member.", name=name), members=[name]
         )
     if not 2 * _SNAP < length < whole - 2 * _SNAP or depth <= 0:
-        text = tr("a haunch on '{name}' needs a depth, and a length between 0.2 m and {most:.2f} m.")
+        text = in_english("a haunch on '{name}' needs a depth, and a length between 0.2 m and {most:.2f} m.")
         raise ModelError(text.format(name=name, most=whole - 2 * _SNAP), members=[name])
     sizes = {key: getattr(shape, key) for key in ("b", "tw", "tf", "r", "b_bottom", "tf_bottom")}
     deep = make_section(f"{section.name} + {1e3 * depth:.0f}", make_shape("I", h=shape.h + depth, **sizes))
     haunch = unused_name(f"{name} haunch", document["members"])
     names = (haunch, name) if side == "start" else (name, haunch)
-    split_member(document, name, length if side == "start" else whole - length, names)
+    _split_member(document, acting, name, length if side == "start" else whole - length, names)
     sections = (Library(document).section(deep), member["section"])
     document["members"][haunch] |= zip(("section", "section_end"), sections if side == "start" else sections[::-1])
     return haunch
 
 
-def split_member(document: dict[str, Any], name: str, at: float, names: tuple[str, str]) -> None:
+def _split_member(document: dict[str, Any], acting: Acting, name: str, at: float, names: tuple[str, str]) -> None:
     """Replace a prismatic member by two, rigidly joined at about `at` from its start."""
     member, nodes = document["members"][name], document["nodes"]
     start, end = member_ends(document, member)
@@ -66,12 +78,13 @@ def split_member(document: dict[str, Any], name: str, at: float, names: tuple[st
         if held:
             part["restraints"] = [item | {"at": item["at"] - low} for item in held]
         document["members"][new_name] = part
-    for case in document.get("load_cases", {}).values():
-        case["loads"] = [
-            part
-            for load in case["loads"]
-            for part in (_split_load(load, at, length, names) if load.get("member") == name else [load])
-        ]
+    for loads, load in acting.pop(name, ()):
+        first, *others = _split_load(load, at, length, names)
+        load.clear()
+        load.update(first)
+        loads += others
+        for part in (load, *others):
+            acting[part["member"]].append((loads, part))
     listed = document.get("analysis", {}).get("imperfections")
     for item in (*document.get("imperfections", {}).values(), *(listed if isinstance(listed, list) else ())):
         item["members"] = _with_halves(item["members"], name, names)
@@ -93,7 +106,7 @@ def _split_load(load: dict[str, Any], at: float, length: float, names: tuple[str
         return
     first, last = load.get("from", 0.0), load.get("to", length)
     if not 0 <= first < last <= length + 2e-3:
-        text = tr("a load on '{name}' runs from {first:g} m to {last:g} m, which is not on the member.")
+        text = in_english("a load on '{name}' runs from {first:g} m to {last:g} m, which is not on the member.")
         raise ModelError(text.format(name=load["member"], first=first, last=last), members=[load["member"]])
     for name, low, high in zip(names, (0.0, at), (at, length)):
         begin, finish = max(first, low), min(last, high)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..idealise import Bar, Idealised, idealise, node_at
 from ..idealise.library import Library, unused_name
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError, listed
 from ..solver.model import FORMAT
 from .analysis import inputs
@@ -50,7 +50,7 @@ def read_frame(analysis: Any, settings: Mapping[str, Any]) -> Reading:
     choices.assume_grades(used, settings["Material"] or "S235", reading.names)
     document["members"] = {piece.name: piece.entry for piece in used if piece.entry is not None}
     if unknown := [p for p in used if p.entry and not p.section_known and p.entry["section"] == p.section_label]:
-        text = tr("The section {names} is unknown. Settle it in the mapping table of 'Analysis model'.")
+        text = in_english("The section {names} is unknown. Settle it in the mapping table of 'Analysis model'.")
         sections = listed(dict.fromkeys(piece.section_label for piece in unknown))
         reading.problems.append(Problem(text.format(names=sections), "", tuple(piece.name for piece in unknown)))
     if any(piece.left_out and piece.entry for piece in reading.candidates):
@@ -77,11 +77,18 @@ def _bar_pieces(analysis: Any, settings: Mapping[str, Any], reading: Reading) ->
     for project in files.native_projects(doc) if scope != set() else ():
         with reporting(reading, project):
             found = files.element_pieces(project, files.elements_of(project, taken_in))
+            if files.has_unsaved_edits(project):
+                text = in_english(
+                    "Warning: '{name}' has edits that were not saved to its IFC file, which is what is read."
+                )
+                reading.frame["notes"].append(text.format(name=project.Label))
             pieces += (piece for piece in found if scope is None or not scope.isdisjoint(piece.groups))
     if scope is not None:
         present = {key for piece in pieces for key in piece.groups}
         if gone := [target.label for target in targets_of(analysis) if target.key not in present]:
-            reading.frame["notes"].append(tr("Warning: {names} is gone or holds no member.", names=listed(gone)))
+            reading.frame["notes"].append(
+                in_english("Warning: {names} is gone or holds no member.", names=listed(gone))
+            )
     return pieces
 
 

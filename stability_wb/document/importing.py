@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import ifc
 from ..ifc.units import Units
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError
 from ..solver.model import load_model
 from .analysis import active_analysis, analysis_of, create_analysis, inputs
@@ -58,7 +58,7 @@ def _import_elements(doc: Any, path: Path, file: Any, remarks: list[str], into: 
     text = file.to_string().encode()
     elements = files.elements_in(text)
     if not any(element.bars for element in elements):
-        raise ModelError(tr("'{name}' has no members: nothing in it has the shape of a bar.", name=path.name))
+        raise ModelError(in_english("'{name}' has no members: nothing in it has the shape of a bar.", name=path.name))
     if into is not None and not into.Joined:
         revision = ifc.compare_elements(files.elements_of(into, frozenset()), elements)
         remarks.append(_revised(path, len(revision.added), len(revision.removed), len(revision.changed)))
@@ -74,7 +74,7 @@ def _import_model(doc: Any, path: Path, model: dict[str, Any], into: Any) -> Any
         changed = sum(old[key] != new[key] for key in old.keys() & new.keys())
         remarks.append(_revised(path, len(new.keys() - old.keys()), len(old.keys() - new.keys()), changed))
     if lost := (model.get("analysis") or {}).get("figures", {}).keys() - (model.get("combinations") or {}).keys():
-        text = tr("Warning: figures are not taken over for generated combinations: {names}.")
+        text = in_english("Warning: figures are not taken over for generated combinations: {names}.")
         remarks.append(text.format(names=", ".join(sorted(lost))))
     obj = _hold(doc, path, json.dumps(frame).encode(), True, remarks, into)
     pieces = list(files.frame_pieces(obj, frame))
@@ -95,7 +95,7 @@ def _by_key(obj: Any, frame: dict[str, Any]) -> dict[str, Any]:
 
 
 def _revised(path: Path, added: int, removed: int, changed: int) -> str:
-    text = tr("Revised from '{name}'. Members added: {added}, removed: {removed}, changed: {changed}.")
+    text = in_english("Revised from '{name}'. Members added: {added}, removed: {removed}, changed: {changed}.")
     return text.format(name=path.name, added=added, removed=removed, changed=changed)
 
 

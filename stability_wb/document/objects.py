@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from ..language import tr
+from ..language import in_english, tr
 from .fields import Drawing, Field, MaterialName, Reference, Rows, SectionName, Table
 from .kinds import KINDS, Kind
 from .targets import Target, set_targets
@@ -62,7 +62,7 @@ def require_known_format(obj: Any) -> None:
     if getattr(obj, "StabilityFormat", FORMAT) > FORMAT:
         from ..solver.errors import ModelError
 
-        raise ModelError(tr("'{name}' was saved by a later release. Update Stability.", name=obj.Label))
+        raise ModelError(in_english("'{name}' was saved by a later release. Update Stability.", name=obj.Label))
 
 
 def create(kind: str, parent: Any, label: str | None = None, targets: Iterable[Target] = (), **values: Any) -> Any:

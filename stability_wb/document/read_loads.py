@@ -1,22 +1,21 @@
 """Loads, as entries of a load case."""
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from ..building import actions
-from ..building.cladding import Carrier, Cladding, Pressure
-from ..language import mark, tr
+from ..building.cladding import Carrier, Cladding
+from ..language import in_english
 from ..solver.errors import ModelError, listed
 from .kinds import KINDS
 from .read_structure import check_position
-from .reading import Reading
+from .reading import Reading, Surface
 
 _LIMITS = {
-    "snow": mark("Snow follows EN 1991-1-3 for pitched roofs, without drifts at steps and parapets."),
-    "wind": mark("Wind acts with one coefficient on each loaded face, without edge zones and friction."),
+    "snow": in_english("Snow follows EN 1991-1-3 for pitched roofs, without drifts at steps and parapets."),
+    "wind": in_english("Wind acts with one coefficient on each loaded face, without edge zones and friction."),
 }
 _USUAL = {"axes": "global", "height": "shear_centre", "offset": 0, "torque": 0, "M": [0, 0, 0]}
 
@@ -40,65 +39,58 @@ def in_global_axes(reading: Reading, entry: Mapping[str, Any], vectors: Any) -> 
 
 def resultant(reading: Reading, entries: Iterable[Mapping[str, Any]]) -> np.ndarray:
     """The sum of their forces, in global axes."""
-    total = np.zeros(3)
+    forces = [np.zeros(3)]
     for entry in entries:
         if "q" in entry:
-            length = entry.get("to", reading.lines[entry["member"]].length) - entry.get("from", 0.0)
-            total += in_global_axes(reading, entry, np.add(entry["q"], entry.get("q_end", entry["q"]))) * length / 2
-        elif "F" in entry:
-            total += in_global_axes(reading, entry, entry["F"])
-    return total
+            half = (entry.get("to", reading.lines[entry["member"]].length) - entry.get("from", 0.0)) / 2
+            force = [half * (first + last) for first, last in zip(entry["q"], entry.get("q_end", entry["q"]))]
+        else:
+            force = entry.get("F", [0, 0, 0])
+        forces.append(in_global_axes(reading, entry, force))
+    return np.sum(forces, axis=0)
 
 
 def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: list[str]) -> list[dict[str, Any]]:
     rods = [name for name in members if reading.frame["members"][name].get("tension_only")]
-    lines = {name: reading.lines[name] for name in members if name not in rods}
-    points = np.array(list(reading.frame["nodes"].values()))
-    inside = (points.min(axis=0) + points.max(axis=0)) / 2
-    carriers = {name: Carrier(line.start, line.end, line.axes[2]) for name, line in lines.items()}
-    cladding = _cladding(carriers, inside, values["Overhang"])
-    pressure = _pressure(cladding, values)
+    cladding = _cladding(reading, [name for name in members if name not in rods], values["Overhang"])
+    strips, notes = cladding.strips, reading.frame["notes"]
+    pressures = _pressures(cladding, values)
     if values["Faces"] != "all":
-        pressure = actions.on_side(pressure, values["Faces"])
+        facing = actions.share_facing(strips, actions.SIDES[values["Faces"]])
+        if not facing.any():
+            raise ModelError(in_english("no part of its surface faces {side}.", side=values["Faces"]))
+        pressures *= facing[:, None]
     if idle := rods + cladding.idle:
-        text = tr("'{load}' does not load {names}: the cladding does not span onto them.")
-        reading.frame["notes"].append(text.format(load=obj.Label, names=listed(idle, 3)))
-    if values["Action"] in _LIMITS and tr(_LIMITS[values["Action"]]) not in reading.frame["notes"]:
-        reading.frame["notes"].append(tr(_LIMITS[values["Action"]]))
-    in_plan = values["Action"] in ("snow", "plan")
-    reading.surfaces[obj.Name] = [
-        (strip, size / abs(strip.normal[2]) if in_plan else size)
-        for strip in cladding.strips
-        if (size := math.hypot(*pressure(strip))) > 1e-12
-    ]
-    if values["Faces"] != "all" and not any(
-        actions.on_side(actions.weight(1), values["Faces"])(s).any() for s in cladding.strips
-    ):
-        raise ModelError(tr("no part of its surface faces {side}.", side=values["Faces"]))
-    return cladding.line_loads(pressure)
+        text = in_english("'{load}' does not load {names}: the cladding does not span onto them.")
+        notes.append(text.format(load=obj.Label, names=listed(idle, 3)))
+    if values["Action"] in _LIMITS and _LIMITS[values["Action"]] not in notes:
+        notes.append(_LIMITS[values["Action"]])
+    sizes = np.linalg.norm(pressures, axis=1)
+    loaded = sizes > 1e-12
+    per_plan = np.abs(strips.normals[loaded, 2]) if values["Action"] in ("snow", "plan") else 1.0
+    reading.surfaces[obj.Name] = Surface(strips.corners[loaded], sizes[loaded] / per_plan, strips.areas[loaded].sum())
+    return cladding.line_loads(pressures)
 
 
-_claddings: dict[tuple[Any, ...], Cladding] = {}
-
-
-def _cladding(carriers: dict[str, Carrier], inside: np.ndarray, overhang: float) -> Cladding:
+def _cladding(reading: Reading, members: list[str], overhang: float) -> Cladding:
     """Every load case loads the same few surfaces."""
-    key = (tuple(carriers), np.array(list(carriers.values())).tobytes(), inside.tobytes(), overhang)
-    if key not in _claddings:
-        if len(_claddings) > 32:
-            _claddings.clear()
-        _claddings[key] = Cladding(carriers, inside, overhang)
-    return _claddings[key]
+    key = (tuple(members), overhang)
+    if key not in reading.claddings:
+        points = np.array(list(reading.frame["nodes"].values()))
+        lines = {name: reading.lines[name] for name in members}
+        carriers = {name: Carrier(line.start, line.end, line.axes[2]) for name, line in lines.items()}
+        reading.claddings[key] = Cladding(carriers, (points.min(axis=0) + points.max(axis=0)) / 2, overhang)
+    return reading.claddings[key]
 
 
-def _pressure(cladding: Cladding, values: Mapping[str, Any]) -> Pressure:
-    action, value = values["Action"], values["Pressure"]
+def _pressures(cladding: Cladding, values: Mapping[str, Any]) -> np.ndarray:
+    action, value, strips = values["Action"], values["Pressure"], cladding.strips
     if action == "dead":
-        return actions.weight(value)
+        return actions.weight(strips, value)
     if action == "wind":
-        return actions.wind(value * values["Coefficient"])
+        return actions.wind(strips, value * values["Coefficient"])
     if not cladding.is_roof:
-        raise ModelError(tr("its members lie in a wall, which has no area in plan."))
+        raise ModelError(in_english("its members lie in a wall, which has no area in plan."))
     if action == "plan":
-        return actions.in_plan(value)
-    return actions.snow(cladding, value, values["Arrangement"], values["SnowGuards"])
+        return actions.in_plan(strips, value)
+    return actions.snow(strips, value, values["Arrangement"], values["SnowGuards"])

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError
 from .kinds import KINDS
 from .read_structure import check_position
@@ -22,7 +22,7 @@ def plate_entry(values: Mapping[str, Any]) -> dict[str, Any]:
 def member_panel_entry(reading: Reading, values: Mapping[str, Any], member: str) -> dict[str, Any]:
     spacing, length = values["Spacing"], reading.lines[member].length
     if spacing is not None and spacing < _CLOSEST:
-        raise ModelError(tr("its stiffeners must be at least 0.1 m apart."))
+        raise ModelError(in_english("its stiffeners must be at least 0.1 m apart."))
     positions = np.arange(spacing, length - _CLOSEST, spacing).round(9).tolist() if spacing else []
     for row in values["Transverse"]:
         check_position(reading, member, row["x"])

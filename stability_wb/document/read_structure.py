@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError
 from ..solver.model import DOFS
 from .kinds import KINDS
@@ -56,7 +56,7 @@ def _restraint(reading: Reading, values: Values, name: str) -> Iterator[dict[str
         positions = [round(float((reading.frame["nodes"][node] - line.start) @ line.axes[0]), 6) for node in inner]
     else:
         if values["Count"] > 1 and not values["Spacing"]:
-            raise ModelError(tr("several restraints need a spacing."))
+            raise ModelError(in_english("several restraints need a spacing."))
         positions = [values["Position"] + number * values["Spacing"] for number in range(values["Count"])]
     for position in positions:
         check_position(reading, name, position)
@@ -78,7 +78,9 @@ def _corner(reading: Reading, values: Values, node: str) -> Iterator[dict[str, A
 def check_position(reading: Reading, member: str, position: float) -> None:
     length = reading.lines[member].length
     if not -2e-3 <= position <= length + 2e-3:
-        text = tr("{at:g} m is not on '{name}', which is {length:.3f} m long.", at=position, name=member, length=length)
+        text = in_english(
+            "{at:g} m is not on '{name}', which is {length:.3f} m long.", at=position, name=member, length=length
+        )
         raise ModelError(text, members=[member])
 
 

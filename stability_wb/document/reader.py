@@ -4,10 +4,10 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from ..building.haunch import add_haunch
+from ..building.haunch import add_haunch, loads_by_member
 from ..idealise import Idealised, add_defaults
 from ..idealise.library import Library, unused_name
-from ..language import tr
+from ..language import in_english
 from ..solver.errors import ModelError, listed
 from .analysis import contents, inputs
 from .frame import member_section, read_frame, reporting
@@ -28,7 +28,7 @@ def read_analysis(analysis: Any, strict: bool = True) -> Reading:
     reading = _Reader(analysis).read()
     if strict and reading.problems:
         texts = [problem.text for problem in reading.problems]
-        more = [tr("And {count} more.", count=len(texts) - 8)] if len(texts) > 8 else []
+        more = [in_english("And {count} more.", count=len(texts) - 8)] if len(texts) > 8 else []
         members = [member for problem in reading.problems for member in problem.members]
         raise ModelError("\n".join(texts[:8] + more), members=members)
     return reading
@@ -50,11 +50,13 @@ class _Reader:
         frame |= KINDS["analysis"].entry(self._settings)
         frame["notes"] += filter(None, map(str.strip, self._settings["Notes"]))
         if not frame["members"] and not reading.problems and not self._of_kind("plate"):
-            text = tr("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
+            text = in_english("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
             reading.problems.append(Problem(" ".join([text.format(name=self._analysis.Label), *frame["notes"]])))
         for hall in self._analysis.Document.findObjects("App::DocumentObjectGroup"):
             if kind_of(hall) == "hall" and not is_built(hall):
-                text = tr("'{name}' is not built with its present parameters. Open it, or recompute.", name=hall.Label)
+                text = in_english(
+                    "'{name}' is not built with its present parameters. Open it, or recompute.", name=hall.Label
+                )
                 reading.problems.append(Problem(text, hall.Name))
         self._structure()
         self._load_cases()
@@ -87,15 +89,17 @@ class _Reader:
 
     def _report_gone(self, obj: Any, gone: list[str]) -> None:
         if gone:
-            text = tr("'{name}' acts on {targets}, which is gone or left out.", name=obj.Label, targets=listed(gone))
+            text = in_english(
+                "'{name}' acts on {targets}, which is gone or left out.", name=obj.Label, targets=listed(gone)
+            )
         elif not obj.Targets:
-            text = tr("'{name}' acts on nothing.", name=obj.Label)
+            text = in_english("'{name}' acts on nothing.", name=obj.Label)
         else:
             return
         if KINDS[obj.StabilityType].is_load:
-            self._reading.problems.append(Problem(f"{text} {tr('Edit or delete it.')}", obj.Name))
+            self._reading.problems.append(Problem(f"{text} {in_english('Edit or delete it.')}", obj.Name))
         else:
-            self._frame["notes"].append(tr("Warning: {text}", text=text))
+            self._frame["notes"].append(f"Warning: {text}")
 
     def _structure(self) -> None:
         for kind, write in WRITERS.items():
@@ -110,7 +114,7 @@ class _Reader:
 
     def _replace_supports(self, obj: Any, nodes: list[str], owners: dict[str, str]) -> None:
         if again := [node for node in nodes if node in owners]:
-            text = tr("'{name}' replaces an earlier support at {nodes}.", name=obj.Label, nodes=listed(again))
+            text = in_english("'{name}' replaces an earlier support at {nodes}.", name=obj.Label, nodes=listed(again))
             self._frame["notes"].append(text)
         for node in again:
             earlier = self._reading.applied[owners[node]]
@@ -137,12 +141,12 @@ class _Reader:
                 continue
             with reporting(self._reading, obj):
                 if obj.Name not in homes:
-                    raise ModelError(tr("it is in no load case. Drag it into one."))
+                    raise ModelError(in_english("it is in no load case. Drag it into one."))
                 if items := self._items(obj):
                     self._reading.applied[obj.Name] = load_entries(self._reading, obj, values_of(obj), items)
                     loads[homes[obj.Name].Name] += self._reading.applied[obj.Name]
         if any(loads.values()) and not any(case.SelfWeight for case in cases):
-            self._frame["notes"].append(tr("No load case includes the self weight."))
+            self._frame["notes"].append(in_english("No load case includes the self weight."))
 
     def _figures(self) -> None:
         for obj in self._of_kind("imperfection"):
@@ -167,13 +171,13 @@ class _Reader:
 
     def _figure(self, key: str | None) -> str:
         if key not in self._names:
-            raise ModelError(tr("its imperfection figure is gone. Choose another."))
+            raise ModelError(in_english("its imperfection figure is gone. Choose another."))
         return self._names[key]
 
     def _named(self, factors: Mapping[str, float]) -> dict[str, float]:
         if any(factor and key not in self._names for key, factor in factors.items()):
             raise ModelError(
-                tr("it uses a load case or an imperfection that is gone. Open it and confirm what is left.")
+                in_english("it uses a load case or an imperfection that is gone. Open it and confirm what is left.")
             )
         return {name: factors[key] for key, name in self._names.items() if key in factors}
 
@@ -184,6 +188,11 @@ class _Reader:
                 name = self._enter("combinations", obj, self._named(values["Factors"]))
                 if values["Figure"]:
                     self._frame["analysis"].setdefault("figures", {})[name] = self._figure(values["Figure"])
+
+        if count := len(self._frame.get("combinations", ())):
+            self._frame["notes"].append(
+                in_english("Combinations entered: {count}. No others are generated.", count=count)
+            )
 
     def _plates(self) -> None:
         reading = self._reading
@@ -207,7 +216,9 @@ class _Reader:
         if members and {self._settings["Method"], *self._settings["Compare"]} & {"large_displacement", "plastic_zone"}:
             self._frame["analysis"]["part"] = members
         elif members:
-            text = tr("'{name}' applies to plastic zones and large displacements only. The whole model is analysed.")
+            text = in_english(
+                "'{name}' applies to plastic zones and large displacements only. The whole model is analysed."
+            )
             self._frame["notes"].append(text.format(name=chosen[0].Label))
 
     def _haunches(self) -> None:
@@ -215,15 +226,19 @@ class _Reader:
         if not haunches:
             reading.document = self._frame
             return
-        self._frame["notes"].append(tr("Haunches are tapered I sections about the member's own axis."))
-        reading.document = json.loads(json.dumps(self._frame))
+        self._frame["notes"].append(in_english("Haunches are tapered I sections about the member's own axis."))
+        # Loads are many, and only their own keys change.
+        reading.document = json.loads(json.dumps(self._frame | {"load_cases": {}}))
+        for name, case in self._frame.get("load_cases", {}).items():
+            reading.document["load_cases"][name] = case | {"loads": list(map(dict, case["loads"]))}
+        acting = loads_by_member(reading.document)
         for obj, members in haunches:
             values = values_of(obj)
             with reporting(reading, obj):
                 for name, side in ((name, side) for name in members for side in sides(values)):
                     section = member_section(self._frame, name)
                     depth = values["Depth"] or (section.shape.h if section.shape else 0.0)
-                    haunch = add_haunch(reading.document, name, side, values["Length"], section, depth)
+                    haunch = add_haunch(reading.document, acting, name, side, values["Length"], section, depth)
                     reading.pieces[haunch] = reading.pieces[name]
                     entry = {"member": name, "side": side, "length": values["Length"], "depth": depth}
                     reading.applied[obj.Name].append(entry)

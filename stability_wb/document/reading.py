@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..building.cladding import Cladding
 from ..idealise import Change, LooseEnd, node_at
 from ..idealise.nodes import member_ends
 from ..solver.model import member_axes
@@ -32,6 +33,14 @@ class Axis(NamedTuple):
     length: float
 
 
+class Surface(NamedTuple):
+    """The strips that an area load acts on."""
+
+    corners: np.ndarray  # (n, 4, 3)
+    pressures: np.ndarray  # (n,), per area in plan where the load is given so
+    area: float
+
+
 @dataclass
 class Reading:
     """`frame` has the members as the user sees them; in `document`, haunches are members of their own."""
@@ -45,7 +54,8 @@ class Reading:
     loose_ends: list[LooseEnd] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     applied: dict[str, list[dict[str, Any]]] = field(default_factory=lambda: defaultdict(list))  # by input
-    surfaces: dict[str, Any] = field(default_factory=dict)  # by area load: its strips, with their pressures
+    surfaces: dict[str, Surface] = field(default_factory=dict)  # by input
+    claddings: dict[tuple[Any, ...], Cladding] = field(default_factory=dict)
 
     @cached_property
     def sources(self) -> dict[str, str]:

@@ -1,7 +1,9 @@
 """What all commands share: registration, icons, and telling the user what went wrong."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -31,11 +33,17 @@ def missing_packages(packages: tuple[str, ...] = REQUIRED) -> str:
     missing = [name for name in packages if find_spec(name) is None]
     if not missing:
         return ""
+    folder, (major, minor) = Path(FreeCAD.getUserAppDataDir(), "AdditionalPythonPackages"), sys.version_info[:2]
+    if FreeCAD.Version()[:2] != ["0", "20"]:
+        folder /= f"py{major}{minor}"
+    # Packages that are built for another numpy than FreeCAD's would not load.
+    pinned = [] if "numpy" in missing else [f"numpy=={import_module('numpy').__version__}"]
+    options = f'--target "{folder}" --python-version {major}.{minor} --only-binary=:all:'
     return tr(
-        "Stability needs {names}, which FreeCAD's Python does not have. Run this with the Python that FreeCAD uses, "
-        'then restart FreeCAD:\n\npython -m pip install --target "{folder}" {names}',
-        names=" ".join(missing),
-        folder=Path(FreeCAD.getUserAppDataDir()) / "Mod" / "StabilityPackages",
+        "Stability needs {names}, which FreeCAD's Python does not have. Run this in a terminal, with any Python, "
+        "then restart FreeCAD:\n\n{command}",
+        names=", ".join(missing),
+        command=" ".join(["python -m pip install", options, *missing, *pinned]),
     )
 
 

@@ -89,6 +89,13 @@ def _export() -> None:
     export_model(active_analysis(FreeCAD.ActiveDocument))
 
 
+def _generate() -> None:
+    from ..document.combinations import add_generated_combinations
+
+    with transaction(FreeCAD.ActiveDocument, tr("List generated combinations")):
+        add_generated_combinations(active_analysis(FreeCAD.ActiveDocument))
+
+
 def _has_document() -> bool:
     return FreeCAD.ActiveDocument is not None
 
@@ -135,6 +142,13 @@ def register() -> dict[str, list[str]]:
             _export,
         ),
     ]
-    return {tr("Model"): model} | {
-        tr(title): [_input_command(kind) for kind in kinds] for title, kinds in _TOOLBARS.items()
-    }
+    groups = {tr(title): [_input_command(kind) for kind in kinds] for title, kinds in _TOOLBARS.items()}
+    generate = add_command(
+        "Stability_GenerateCombinations",
+        tr("List generated combinations"),
+        tr("Add the combinations of EN 1990 (6.10) to the tree, to edit them or to give them imperfection figures."),
+        "generate",
+        _generate,
+    )
+    groups[tr("Loads")].insert(groups[tr("Loads")].index(command_name("combination")) + 1, generate)
+    return {tr("Model"): model} | groups

@@ -6,14 +6,15 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtGui
+from PySide import QtCore, QtGui
 
 from ..document.importing import earlier_import, import_file
 from ..document.objects import transaction
 from ..document.reader import read_analysis
 from ..language import tr
+from ..solver.errors import ModelError
 from ..solver.files import replacing
-from .command import busy, show_whole
+from .command import busy, missing_packages, show_whole
 from .forms.panel import leave_panel
 from .results.file_dialogs import ask_file
 
@@ -67,12 +68,15 @@ def _ask_source(title: str, earlier: str) -> tuple[Path, str] | None:
     dialog.setNameFilters(list(views))
     accepted = (getattr(dialog, "exec", None) or dialog.exec_)()
     dialog.deleteLater()
-    return (Path(dialog.selectedFiles()[0]), views.get(dialog.selectedNameFilter(), "auto")) if accepted else None
+    if not accepted:
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    if path.suffix.lower() != ".json" and (advice := missing_packages(("ifcopenshell",))):
+        raise ModelError(advice)
+    return path, views.get(dialog.selectedNameFilter(), "auto")
 
 
 def _replaces(path: Path, earlier: Any) -> bool:
-    from PySide import QtCore
-
     text = tr(
         "'{new}' looks like a revision of '{old}'. Take it in its place, and keep your supports, loads and corrections?"
     )

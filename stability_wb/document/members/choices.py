@@ -11,11 +11,11 @@ import numpy as np
 from ...idealise import Bar
 from ...idealise.library import Library
 from ...idealise.records import as_point
-from ...language import tr
+from ...language import in_english
 from ...solver.errors import listed
 from ...solver.model import member_axes
 from .library import Names
-from .piece import Piece
+from .piece import NO_SECTION, Piece
 
 
 def apply_mapping(pieces: Iterable[Piece], settings: Mapping[str, Any], names: Names, library: Library) -> None:
@@ -60,7 +60,7 @@ def apply_choice(pieces: Iterable[Piece], values: Mapping[str, Any], names: Name
         elif piece.bar is not None:
             if section is not None:
                 _give_section(piece, section, taper)
-                if piece.left_out == tr("it has no section"):
+                if piece.left_out == NO_SECTION:
                     piece.left_out = ""
             elif taper is not None:
                 piece.bar = replace(piece.bar, section_end=taper)
@@ -68,7 +68,7 @@ def apply_choice(pieces: Iterable[Piece], values: Mapping[str, Any], names: Name
                 _give_material(piece, material, material_entry)
             piece.bar = _turned(replace(piece.bar, member={**piece.bar.member, **keys}), values["Roll"])
         if behaviour == "left_out":
-            piece.left_out, piece.quiet = tr("by your choice"), False
+            piece.left_out, piece.quiet = in_english("by your choice"), False
 
 
 def assume_grades(pieces: Iterable[Piece], grade: str, names: Names) -> None:
@@ -76,27 +76,37 @@ def assume_grades(pieces: Iterable[Piece], grade: str, names: Names) -> None:
     for piece in pieces:
         if piece.bar is not None and not piece.bar.material:
             piece.bar = replace(piece.bar, material=grade, material_entry=entry)
-            stated = tr("the material '{name}' names no known grade", name=piece.grade_label)
-            cause = stated if piece.grade_label else tr("no material is stated")
-            piece.remarks.append(tr("{cause}, so {grade} is assumed", cause=cause, grade=grade))
+            stated = in_english("the material '{name}' names no known grade", name=piece.grade_label)
+            cause = stated if piece.grade_label else in_english("no material is stated")
+            piece.remarks.append(in_english("{cause}, so {grade} is assumed", cause=cause, grade=grade))
 
 
 def notes_on(pieces: Iterable[Piece]) -> list[str]:
     remarks, reasons = defaultdict(list), defaultdict(list)
     for piece in pieces:
         if not piece.left_out:
-            for remark in piece.remarks:
+            for remark in (*piece.remarks, *_departure(piece)):
                 remarks[remark].append(piece.name)
         elif not piece.quiet:
             reasons[piece.left_out].append(piece.name)
     return [
         *(f"{listed(names, 3)}: {remark}." for remark, names in remarks.items()),
-        *(tr("Left out ({reason}): {names}.", reason=why, names=listed(names, 3)) for why, names in reasons.items()),
+        *(
+            in_english("Left out ({reason}): {names}.", reason=why, names=listed(names, 3))
+            for why, names in reasons.items()
+        ),
     ]
+
+
+def _departure(piece: Piece) -> list[str]:
+    if piece.bar is None or piece.is_line or piece.drawn_as in ("", piece.bar.section.name):
+        return []
+    return [in_english("drawn as {drawn} but analysed as {given}", drawn=piece.drawn_as, given=piece.bar.section.name)]
 
 
 def _give_section(piece: Piece, section: Any, taper: Any) -> None:
     assert piece.bar is not None
+    piece.drawn_as = piece.drawn_as or piece.bar.section.name
     piece.bar = replace(piece.bar, section=section, section_end=taper)
     if not piece.section_known:
         piece.remarks = [remark for remark in piece.remarks if "geometry" not in remark and "catalogue" not in remark]

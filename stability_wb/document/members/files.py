@@ -12,7 +12,7 @@ from ... import ifc
 from ...idealise import Idealised, LeftOut
 from ...ifc.elements import Element
 from ...ifc.files import toolkit
-from ...language import tr
+from ...language import in_english
 from ...solver.errors import ModelError
 from ..targets import key_of
 from .piece import Piece
@@ -83,8 +83,17 @@ def is_native_project(obj: Any) -> bool:
 
 
 def native_file(project: Any) -> Any:
-    file = getattr(getattr(project, "Proxy", None), "ifcfile", None)
+    file = _open_file(project)
     return ifc.open_ifc(project.IfcFilePath) if file is None else file
+
+
+def has_unsaved_edits(project: Any) -> bool:
+    """Those of an earlier session, which the document still shows."""
+    return getattr(project, "Modified", False) and _open_file(project) is None
+
+
+def _open_file(project: Any) -> Any:
+    return getattr(getattr(project, "Proxy", None), "ifcfile", None)
 
 
 def owner_key(obj: Any) -> str:
@@ -104,7 +113,7 @@ def _native_groups(obj: Any) -> Iterator[str]:
 
 def _data(imported: Any) -> bytes:
     if not imported.Data:
-        raise ModelError(tr("'{name}' has lost its file. Import it again.", name=imported.Label))
+        raise ModelError(in_english("'{name}' has lost its file. Import it again.", name=imported.Label))
     return Path(imported.Data).read_bytes()
 
 

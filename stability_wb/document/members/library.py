@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import Part
 
-from ...language import tr
+from ...language import in_english
 from ...solver.errors import ModelError
 from ...solver.model.entry import Entry
 from ...solver.model.read_library import Library
@@ -54,14 +54,14 @@ class Names:
         """Its entry, or None for a grade. Raises ModelError."""
         entry = self.materials.get(name)
         library = Library(Entry({"materials": {name: entry} if entry is not None else {}}, "Model"), [])
-        library.material(Entry({"material": name}, tr("Material")))
+        library.material(Entry({"material": name}, "Material"))
         return entry
 
 
 def section_from(name: str, entry: Mapping[str, Any] | None) -> Section:
     """From its entry in a model file, or from the catalogue."""
     library = Library(Entry({"sections": {name: entry} if entry is not None else {}}, "Model"), [])
-    return library.section(Entry({"section": name}, tr("Section")), "section")
+    return library.section(Entry({"section": name}, "Section"), "section")
 
 
 def section_entry(doc: Any, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -77,11 +77,11 @@ def _rings(obj: Any) -> list[list[list[float]]]:
     """The outer one first."""
     wires = [wire for wire in Part.getShape(obj, transform=False).Wires if wire.isClosed()] if obj else []
     if not wires:
-        raise ModelError(tr("An outline needs a sketch or a face with a closed edge."))
+        raise ModelError(in_english("An outline needs a sketch or a face with a closed edge."))
     rings = []
     for wire in sorted(wires, key=lambda wire: -wire.BoundBox.DiagonalLength):
         points = np.array([tuple(point) for point in wire.discretize(QuasiDeflection=0.05)])[:-1] * MM
         if np.ptp(points[:, 2]) > 1e-6:
-            raise ModelError(tr("The outline '{name}' must lie in its own XY plane.", name=obj.Label))
+            raise ModelError(in_english("The outline '{name}' must lie in its own XY plane.", name=obj.Label))
         rings.append(points[:, :2].round(7).tolist())
     return rings

@@ -2,6 +2,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...idealise import Bar
+from ...language import in_english
+
+NO_SECTION = in_english("it has no section")
 
 
 @dataclass
@@ -24,6 +27,7 @@ class Piece:
     remarks: list[str] = field(default_factory=list)
     element: str = ""  # the key of the curved element that it is a part of
     unseen: bool = False  # the document shows no body for it
+    drawn_as: str = ""  # its own section, once the user has given it another
     can_be_taken_in: bool = False
 
     @property

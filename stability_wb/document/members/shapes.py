@@ -14,13 +14,13 @@ from ...idealise import Bar, Body
 from ...idealise.records import as_point
 from ...ifc.grades import material_kind
 from ...ifc.naming import SectionChoice, choose_section
-from ...language import tr
+from ...language import in_english
 from ...solver.sections import Section, make_section
 from .hints import MEMBER_TYPES, Hints, grade_in, hints_of, proxy_name
-from .piece import Piece
+from .piece import NO_SECTION, Piece
 from .solids import MM, body_of
 
-_NO_SECTION = make_section("", None, A=1e-4, Iy=1e-9, Iz=1e-9, It=1e-9)
+_PLACEHOLDER = make_section("", None, A=1e-4, Iy=1e-9, Iz=1e-9, It=1e-9)
 _ARC_STEP = math.radians(7.5)
 _WIDEST_SOLID = 1.5  # m; a wider solid section is a slab or a wall
 _SKETCHES_KEEP_IDS = int(FreeCAD.Version()[0]) >= 1
@@ -56,27 +56,27 @@ def pieces_of(placed: Placed) -> Iterator[Piece]:
     elif not shape.Faces or placed.obj.isDerivedFrom("Part::Part2DObject"):
         yield from _line_pieces(placed)
     elif not placed.consumed:
-        yield placed.piece(left_out=tr("it is a surface, not a solid"))
+        yield placed.piece(left_out=in_english("it is a surface, not a solid"))
 
 
 def _solid_pieces(placed: Placed, solids: list[Any]) -> Iterator[Piece]:
     hints = hints_of(placed.obj)
     if hints.ifc_type not in MEMBER_TYPES and proxy_name(placed.obj) != "_Structure":
-        yield placed.piece(left_out=tr("its type is {type}", type=hints.ifc_type))
+        yield placed.piece(left_out=in_english("its type is {type}", type=hints.ifc_type))
         return
     guid = getattr(placed.obj, "GlobalId", "") if len(solids) == 1 and placed.obj.Name == placed.source else ""
     for number, (solid, part) in enumerate(zip(solids, _part_keys(placed.obj, len(solids))), 1):
         whole = placed.piece(part, number)
         body = body_of(solid, placed.container)
         if body is None:
-            whole.left_out = tr("it is not in the shape of one bar")
+            whole.left_out = in_english("it is not in the shape of one bar")
             yield whole
             continue
         choice = _chosen_section(body.section, body.in_catalogue, () if body.section_end else hints.sections)
         grade = grade_in(hints.material)
         named = {} if choice.section is body.section else {"section": choice.section}
         bars = body.bars(whole.name, material=grade or "", role=hints.role, guid=guid or None, **named)
-        curved = tr("curved, and taken as a polygon of straight members") if len(bars) > 1 else ""
+        curved = in_english("curved, and taken as a polygon of straight members") if len(bars) > 1 else ""
         for index, bar in enumerate(bars):
             yield Piece(
                 f"{whole.key}/{index} of {len(bars)}" if curved else whole.key,
@@ -115,13 +115,13 @@ def _chosen_section(drawn: Section, in_catalogue: bool, stated: tuple[str, ...])
 def _reason_to_leave_out(body: Body, hints: Hints) -> str:
     shape = body.section.shape
     if hints.ifc_type not in MEMBER_TYPES:
-        return tr("its type is {type}", type=hints.ifc_type)
+        return in_english("its type is {type}", type=hints.ifc_type)
     if hints.material and not grade_in(hints.material) and material_kind([hints.material]) not in ("", "steel"):
-        return tr("its material is {material}", material=hints.material)
+        return in_english("its material is {material}", material=hints.material)
     if shape is not None and not hints.sections:
         size = max(shape.h, shape.b)
         if body.length < 3 * size or (shape.kind == "rectangle" and size > _WIDEST_SOLID):
-            return tr("it is a plate or a block")
+            return in_english("it is a plate or a block")
     return ""
 
 
@@ -137,8 +137,8 @@ def _line_pieces(placed: Placed) -> Iterator[Piece]:
             if count > 1:
                 piece.groups += (piece.key,)
                 piece.key, piece.name = f"{piece.key}/{index} of {count}", f"{piece.name}/{index + 1}"
-            piece.bar = Bar(piece.name, start, end, None, _NO_SECTION, "", drawn=True)
-            piece.left_out, piece.grade_known = tr("it has no section"), False
+            piece.bar = Bar(piece.name, start, end, None, _PLACEHOLDER, "", drawn=True)
+            piece.left_out, piece.grade_known = NO_SECTION, False
             yield piece
 
 

@@ -5,42 +5,47 @@ from typing import Any
 
 import FreeCAD
 import numpy as np
+import Part
 
 from ...idealise import Body
 from ...idealise.solids import bar_from_mesh
 
 MM = 1e-3
 _DEFLECTION = 0.05  # mm
+_CORNERS = 6
 _MOST_REMEMBERED = 20_000
 _REVERSIBLE = ("I", "T", "RHS", "box", "CHS", "rectangle", "round")
 
 _by_geometry: dict[tuple[Any, ...], Body | None] = {}
-_by_identity: dict[int, tuple[Any, Body | None]] = {}
+_by_identity: dict[tuple[Any, ...], tuple[Any, Body | None]] = {}
 
 
 def body_of(solid: Any, container: Any = None) -> Body | None:
     """In global coordinates and m. `container` is the placement of what holds the solid."""
-    if container is not None:
-        solid.Placement = container.multiply(solid.Placement)
-    known, body = _by_identity.get(solid.hashCode(), (None, None))
+    identity = (solid.hashCode(), *(() if container is None else container.toMatrix().A))
+    known, body = _by_identity.get(identity, (None, None))
     if known is not None and known.isSame(solid):
         return body
     if len(_by_identity) > _MOST_REMEMBERED:
         _by_identity.clear()
         _by_geometry.clear()
-    placement = solid.Placement
-    solid.Placement = FreeCAD.Placement()
-    body = _local_body(solid)
-    solid.Placement = placement
+    placement, local = solid.Placement if container is None else container.multiply(solid.Placement), Part.Shape(solid)
+    local.Placement = FreeCAD.Placement()
+    body = _local_body(local)
     if body is not None:
-        body = _placed(body, np.reshape(placement.toMatrix().A, (4, 4)))
-    _by_identity[solid.hashCode()] = solid, body
+        body = _placed(body, np.array(placement.toMatrix().A).reshape(4, 4))
+    _by_identity[identity] = solid, body
     return body
 
 
 def _local_body(solid: Any) -> Body | None:
-    """Most members are copies of a few solids, and each of those is sliced only once."""
-    geometry = (round(solid.Length, 3), *((vertex.X, vertex.Y, vertex.Z) for vertex in solid.Vertexes))
+    """Most members are copies of a few solids, and each of those is sliced only once.
+
+    Copies are told by the length of all edges and by some corners, since fetching every corner takes too long.
+    """
+    count = solid.countElement("Vertex")
+    corners = [solid.getElement(f"Vertex{number}").Point for number in range(1, count + 1, count // _CORNERS + 1 | 1)]
+    geometry = (round(solid.Length, 4), count, *map(tuple, corners))
     if geometry not in _by_geometry:
         points, triangles = solid.copy().tessellate(_DEFLECTION)
         body = bar_from_mesh(np.array([tuple(point) for point in points]) * MM, triangles)

@@ -1,5 +1,6 @@
 """Symbols for loads and imperfections."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -7,12 +8,13 @@ import numpy as np
 
 from ...document import units
 from ...document.read_loads import in_global_axes
+from ...document.reading import Surface
 from ..forms.quantities import with_unit
 from .marks import Marks
-from .sheet import IMPERFECTION, LOAD, Sheet, across
+from .sheet import IMPERFECTION, LOAD, Sheet
 from .structure import Entries
 
-_MOST_VALUES = 2  # written for one input; the arrows' lengths tell the rest
+_MOST_VALUES = 3  # written for one input; the arrows' lengths tell the rest
 
 
 class Loads:
@@ -21,49 +23,51 @@ class Loads:
     def __init__(self, sheet: Sheet, entries: Entries) -> None:
         self._sheet = sheet
         self._largest = {
-            sort: max((float(np.linalg.norm(e[key])) for e in entries for key in keys if key in e), default=0.0)
+            sort: max((math.hypot(*e[key]) for e in entries for key in keys if key in e), default=0.0)
             for sort, keys in (("q", ("q", "q_end")), ("F", ("F",)), ("M", ("M",)))
         }
 
-    def draw(self, entries: Entries, surface: Iterable[tuple[Any, float]], marks: Marks) -> None:
-        values: dict[str, np.ndarray] = {}
-        for entry in entries:
-            draw = self._line if "q" in entry else self._point if "F" in entry else self._imposed
-            for point, text in draw(entry, marks):
-                values.setdefault(text, point)
-        if strips := list(surface):
-            marks.add_quads([strip.corners for strip, _ in strips], LOAD, 0.85)
-            values = dict(self._pressures(strips))
+    def draw(self, entries: Entries, surface: Surface | None, marks: Marks) -> None:
+        along = [entry for entry in entries if "q" in entry]
+        values = dict(self._line_loads(along, marks)) if along else {}
+        for entry in (entry for entry in entries if "q" not in entry or entry.get("torque")):
+            draw = self._torque if "q" in entry else self._point if "F" in entry else self._imposed
+            values = {text: point for point, text in draw(entry, marks)} | values
+        if surface is not None and len(surface.corners):
+            marks.add_quads(surface.corners, LOAD, 0.85)
+            values = dict(_extremes(surface.pressures, surface.corners.mean(axis=1), units.PRESSURE))
         for text in list(values)[-_MOST_VALUES:] if self._sheet.options["ShowValues"] else ():
             marks.add_label(values[text], text)
-
-    def _pressures(self, strips: list[tuple[Any, float]]) -> Iterable[tuple[str, np.ndarray]]:
-        """The least and the greatest, each in the middle of where it acts."""
-        sizes = np.array([size for _, size in strips])
-        middles = np.array([strip.corners.mean(axis=0) for strip, _ in strips])
-        for size in (sizes.min(), sizes.max()):
-            alike = middles[np.isclose(sizes, size, rtol=1e-3)]
-            yield with_unit(size, units.PRESSURE), alike[np.linalg.norm(alike - alike.mean(axis=0), axis=1).argmin()]
 
     def _arm(self, sort: str, vector: np.ndarray, longest: float) -> np.ndarray:
         return vector * longest * self._sheet.size / (self._largest[sort] or 1.0)
 
-    def _line(self, entry: Mapping[str, Any], marks: Marks) -> Iterable[tuple[np.ndarray, str]]:
-        sheet, line = self._sheet, self._sheet.lines[entry["member"]]
-        first, last = entry.get("from", 0.0), entry.get("to", line.length)
-        shares = np.linspace(0, 1, int(np.clip((last - first) / (1.6 * sheet.size), 1, 14)) + 1)
-        tips = sheet.points(entry, first + shares * (last - first))
-        ends = in_global_axes(sheet.reading, entry, [entry["q"], entry.get("q_end", entry["q"])])
-        if ends.any():
-            arms = self._arm("q", ends[0] + np.outer(shares, ends[1] - ends[0]), 1.8)
-            _arrows(marks, tips, arms, 0.4 * sheet.size, width=1)
-            marks.add_lines([tips[0] - arms[0], tips[-1] - arms[-1]], LOAD, 1.5)
-            sizes = dict.fromkeys(with_unit(size, units.LINE_FORCE) for size in np.linalg.norm(ends, axis=1))
-            yield (tips - arms).mean(axis=0), " … ".join(sizes)
-        if torque := entry.get("torque"):
-            arms = np.tile(0.8 * sheet.size * np.sign(torque) * line.axes[0], (len(tips), 1))
-            _arrows(marks, tips + arms / 2, arms, 0.22 * sheet.size, double=True)
-            yield tips.mean(axis=0), with_unit(torque, units.LINE_MOMENT)
+    def _stretch(self, entry: Mapping[str, Any]) -> np.ndarray:
+        length = self._sheet.lines[entry["member"]].length
+        return self._sheet.points(entry, np.array([entry.get("from", 0.0), entry.get("to", length)]))
+
+    def _line_loads(self, entries: Entries, marks: Marks) -> Iterable[tuple[str, np.ndarray]]:
+        size, ends = self._sheet.size, np.array([self._stretch(entry) for entry in entries])
+        loads = np.array([in_global_axes(self._sheet.reading, e, [e["q"], e.get("q_end", e["q"])]) for e in entries])
+        ends, loads = ends[loads.any(axis=(1, 2))], loads[loads.any(axis=(1, 2))]
+        if not len(ends):
+            return
+        arms = self._arm("q", loads, 1.8)
+        gaps = np.clip(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) / (1.6 * size), 1, 14).astype(int)
+        owners = np.repeat(np.arange(len(ends)), gaps + 1)
+        shares = ((np.arange(len(owners)) - np.searchsorted(owners, owners)) / gaps[owners])[:, None]
+        tips, between = (pairs[owners, 0] * (1 - shares) + pairs[owners, 1] * shares for pairs in (ends, arms))
+        _arrows(marks, tips, between, 0.4 * size, width=1)
+        marks.add_lines(ends - arms, LOAD, 1.5)
+        sizes, tails = np.linalg.norm(loads, axis=2), ends - arms
+        places = np.where(np.isclose(sizes[:, :1], sizes[:, 1:])[..., None], tails.mean(axis=1, keepdims=True), tails)
+        yield from _extremes(sizes.ravel(), places.reshape(-1, 3), units.LINE_FORCE)
+
+    def _torque(self, entry: Mapping[str, Any], marks: Marks) -> Iterable[tuple[np.ndarray, str]]:
+        size, (first, last) = self._sheet.size, self._stretch(entry)
+        arm = 0.8 * size * np.sign(entry["torque"]) * self._sheet.lines[entry["member"]].axes[0]
+        _arrows(marks, np.linspace(first, last, 7)[1:-1] + arm / 2, np.tile(arm, (5, 1)), 0.3 * size, double=True)
+        yield (first + last) / 2, with_unit(entry["torque"], units.LINE_MOMENT)
 
     def _point(self, entry: Mapping[str, Any], marks: Marks) -> Iterable[tuple[np.ndarray, str]]:
         sheet = self._sheet
@@ -94,16 +98,22 @@ class Loads:
             yield (line.start + line.end) / 2, "; ".join(texts)
 
 
+def _extremes(sizes: np.ndarray, places: np.ndarray, unit: units.Unit) -> Iterable[tuple[str, np.ndarray]]:
+    """The least and the greatest, each in the middle of where it acts."""
+    for size in filter(None, (sizes.min(), sizes.max())):
+        alike = places[np.isclose(sizes, size, rtol=1e-3)]
+        yield with_unit(size, unit), alike[np.linalg.norm(alike - alike.mean(axis=0), axis=1).argmin()]
+
+
 def _arrows(
     marks: Marks, tips: np.ndarray, arms: np.ndarray, head: float, width: float = 2, double: bool = False
 ) -> None:
     """A double head marks a moment, by the right-hand rule."""
     lengths = np.linalg.norm(arms, axis=1, keepdims=True)
-    if not lengths.any():
-        return
-    backwards = -arms * np.minimum(head, lengths / 2) / np.maximum(lengths, 1e-12)
-    first, second = across(arms[lengths.argmax()] / lengths.max())
-    barbs = 0.3 * np.linalg.norm(backwards, axis=1)[:, None] * np.array([first, -first, second, -second])[:, None]
+    directions, heads = arms / np.maximum(lengths, 1e-12), np.minimum(head, lengths / 2)
+    first = np.cross(directions, np.eye(3)[np.abs(directions).argmin(axis=1)])
+    second, backwards = np.cross(directions, first), -heads * directions
+    barbs = 0.3 * heads * np.array([first, -first, second, -second])
     marks.add_lines(np.stack([tips, tips - arms], axis=1), LOAD, width)
     for points in (tips, tips + 0.7 * backwards)[: 1 + double]:
         marks.add_lines(np.stack(np.broadcast_arrays(points, points + backwards + barbs), axis=2), LOAD, width)

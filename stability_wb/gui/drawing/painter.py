@@ -13,7 +13,7 @@ from ...document.analysis import activate, active_analysis, analyses, analysis_o
 from ...document.objects import kind_of, repair
 from ...document.results import role_of
 from ...document.targets import key_of, object_of
-from ..command import missing_packages
+from ..command import missing_packages, solver_text
 from ..results.watching import watcher
 
 if TYPE_CHECKING:
@@ -108,7 +108,9 @@ class Painter:
             else:
                 self._update(analysis, state)
         except ModelError as error:
-            state.nodes = {"focus": {analysis.Name: caption_node(Legend(analysis.Label, warnings=(str(error),)))}}
+            state.nodes = {
+                "focus": {analysis.Name: caption_node(Legend(analysis.Label, warnings=(solver_text(str(error)),)))}
+            }
         for obj in (obj for each in analyses(doc) for obj in (each, *inputs(each))):
             if show := getattr(obj.ViewObject.Proxy, "show", None):
                 show([layer[obj.Name] for layer in state.nodes.values() if obj.Name in layer])

@@ -13,7 +13,9 @@ from ...document.read_loads import resultant
 from ...document.reading import Reading
 from ...document.targets import object_of
 from ...language import tr
+from ...presentation.numerals import fixed
 from ...presentation.picture import Key, Legend
+from ..command import solver_text
 from ..forms.quantities import with_unit
 from ..results.scene.cards import legend_card
 from ..results.scene.nodes import group, image_node, on_screen
@@ -51,13 +53,16 @@ def focus_nodes(analysis: Any, sheet: Sheet, focus: Any) -> dict[str, coin.SoNod
         entries = [entry for obj in loads for entry in reading.applied[obj.Name]]
         symbols = Loads(sheet, entries)
         for obj in loads:
-            symbols.draw(reading.applied[obj.Name], reading.surfaces.get(obj.Name, ()), marks := Marks())
+            symbols.draw(reading.applied[obj.Name], reading.surfaces.get(obj.Name), marks := Marks())
             nodes[obj.Name] = marks.node()
         lines += [sum_text(resultant(reading, entries))] * bool(entries) + [tr("Plus self weight")] * focus.SelfWeight
     elif focus is not None:
         shown = object_of(focus.Document, focus.Figure) if kind_of(focus) == "combination" else focus
         imperfections(sheet, reading.applied[shown.Name] if shown else [], marks := Marks())
         nodes[focus.Name] = marks.node()
+        for key, factor in values_of(focus).get("Factors", {}).items():
+            if case := object_of(focus.Document, key):
+                lines.append(f"{fixed(factor)} × {case.Label}")
         lines += [tr("Imperfections are not to scale.")] * bool(marks.lines)
     nodes[analysis.Name] = _caption(sheet, (focus or analysis).Label, lines)
     return nodes
@@ -77,7 +82,7 @@ def _caption(sheet: Sheet, title: str, lines: list[str]) -> coin.SoNode:
             keys.append(Key(CHANGE, tr("Ends moved to their joints: {count}", count=moved), "line"))
     notes = len(reading.frame["notes"])
     footer = tr("Assumptions: {count}. See 'Analysis model'.", count=notes) if notes else ""
-    warnings = tuple(problem.text for problem in reading.problems[:3])
+    warnings = tuple(solver_text(problem.text) for problem in reading.problems[:3])
     return caption_node(Legend(title, tuple(lines), tuple(keys), warnings, footer))
 
 

@@ -96,7 +96,7 @@ class ModelPanel(Panel):
                 _assign_changed(obj, values)
             self._show(painter().reading(self.analysis))
         except ValueError as error:
-            say(self.message, solver_text(str(error)))
+            say(self.message, str(error))
             return False
         return True
 
@@ -112,7 +112,7 @@ class ModelPanel(Panel):
         text = tr("Members: {members}, nodes: {nodes}, supports: {supports}, loose ends: {loose}")
         counts = {key: len(frame.get(key, ())) for key in ("members", "nodes", "supports")}
         self.summary.setText(text.format(loose=len(loose), **counts))
-        say(self.message, "\n".join(solver_text(problem.text) for problem in reading.problems[:6]))
+        say(self.message, "\n".join(problem.text for problem in reading.problems[:6]))
         self.notes.clear()
         self.notes.addItems([solver_text(note) for note in frame["notes"]] or [tr("Nothing was assumed.")])
         rows = defaultdict(list)

@@ -25,8 +25,8 @@ class LoadSum:
 
     def show(self, obj: Any, values: Mapping[str, Any], reading: Any) -> None:
         lines = [sum_text(resultant(reading, reading.applied[obj.Name]))]
-        if strips := reading.surfaces.get(obj.Name):
-            lines.append(tr("Loaded area: {area}", area=with_unit(sum(s.area for s, _ in strips), units.SURFACE)))
+        if surface := reading.surfaces.get(obj.Name):
+            lines.append(tr("Loaded area: {area}", area=with_unit(surface.area, units.SURFACE)))
         self.widget.setText("\n".join(lines))
 
 

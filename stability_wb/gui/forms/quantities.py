@@ -2,15 +2,13 @@
 
 import re
 
-import FreeCAD
 from PySide import QtCore
 
-from ...document.units import Unit
+from ...document.units import LENGTH, Unit
 from ...language import tr
 from ...presentation.numerals import significant
 from ...solver.model import units as model_units
 
-_IMPERIAL_SCHEMAS = (2, 3, 5, 7)
 _ONLY_SHOWN = {
     "VOLUME": model_units.Dimension("section modulus", (0, 3, 0, 0)),
     "LINE_MASS": model_units.Dimension("mass per length", (0, -1, 1, 0)),
@@ -20,7 +18,7 @@ _METRIC_LENGTHS = ("mm", "cm", "m")
 
 def symbol(unit: Unit) -> str:
     """FreeCAD's systems have no engineering units for forces, so they only decide between metric and imperial there."""
-    if int(FreeCAD.Units.getSchema()) in _IMPERIAL_SCHEMAS:
+    if LENGTH.one.getUserPreferred()[2] not in _METRIC_LENGTHS:
         return unit.imperial
     preferred = (unit.one * unit.typical).getUserPreferred()[2] if unit.typical else ""
     return preferred if preferred in _METRIC_LENGTHS else unit.metric

@@ -7,6 +7,7 @@ from ...document import units
 from ...language import tr
 from ...solver.model.materials import STEEL_DENSITY
 from ...solver.sections import Section, outline
+from ..command import solver_text
 from .quantities import with_unit
 from .widgets import plain_label
 
@@ -37,7 +38,7 @@ class SectionView(QtGui.QWidget):
     def show_section(self, section: Section | None, reason: str = "") -> None:
         self.outline.section = section
         self.outline.update()
-        self.constants.setText(reason if section is None else "\n".join(_lines(section)))
+        self.constants.setText(solver_text(reason) if section is None else "\n".join(_lines(section)))
 
 
 def _lines(section: Section) -> list[str]:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 
 from PySide import QtCore, QtGui
 
+from ..command import solver_text
+
 
 def plain_label(text: str = "", wrap: bool = True) -> QtGui.QLabel:
     """Shows a name that looks like HTML as it is."""
@@ -23,7 +25,7 @@ def warning_label() -> QtGui.QLabel:
 
 
 def say(label: QtGui.QLabel, text: str) -> None:
-    label.setText(text)
+    label.setText(solver_text(text))
     label.setVisible(bool(text))
 
 

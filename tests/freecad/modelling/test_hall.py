@@ -33,7 +33,7 @@ def test_the_loads_of_a_full_hall_are_its_areas_times_their_pressures(doc):
     assert found["Snow, left"] == pytest.approx(0.75 * found["Snow"], abs=1e-6)
     assert found["Wind +X"] == pytest.approx([0.65 * 1.3 * side, 0, 0.65 * 0.6 * roof * cos], rel=5e-3, abs=1e-6)
     assert found["Wind -Y"] == pytest.approx([0, -0.65 * 1.3 * gable, 0.65 * 0.7 * roof * cos], rel=5e-3, abs=1e-6)
-    on_purlins = [load for load in reading.frame["load_cases"]["Snow"]["loads"]]
+    on_purlins = reading.frame["load_cases"]["Snow"]["loads"]
     assert {(load["member"].split()[0], load["height"]) for load in on_purlins} == {("Purlin", "top")}
     assert not reading.unsupported_ends()
     assert not any(note.startswith("Warning") or "assumed" in note for note in reading.document["notes"])

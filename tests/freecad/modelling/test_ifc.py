@@ -73,7 +73,9 @@ def test_the_mapping_table_settles_unknown_sections_and_grades(doc, gui, tmp_pat
         ("IPE 330", "S460"),
         ("HEB 200", "S235"),
     ]
-    assert [note for note in document["notes"] if "'beam'" in note] == []
+    assert [note for note in document["notes"] if "'beam'" in note] == [
+        "'beam': drawn as I 313x141x9x13 but analysed as IPE 330."
+    ]
 
 
 def test_what_was_left_out_can_be_taken_in_and_left_out_again(doc, gui, tmp_path):
@@ -155,7 +157,9 @@ def test_a_model_exported_as_ifc_comes_back_with_its_inputs(doc, gui, tmp_path):
 def test_a_native_ifc_document(doc, tmp_path, strategy):
     ifc_import = pytest.importorskip("nativeifc.ifc_import", reason="NativeIFC came with FreeCAD 1.0")
     path = file_of(portal()).save(tmp_path / "frame.ifc")
-    ifc_import.insert(str(path), doc.Name, strategy=strategy, shapemode=0, switchwb=False, silent=True, singledoc=False)
+    ifc_import.insert(
+        str(path), doc.Name, strategy=strategy, shapemode=0, switchwb=False, silent=True, singledoc=bool(strategy)
+    )
     analysis = create_analysis(doc)
     assert ends(model(doc)) == FRAME
     if strategy:
