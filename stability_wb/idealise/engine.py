@@ -18,7 +18,7 @@ from .records import Bar, Change, Idealised, LeftOut, as_point
 from .steadiness import moving_nodes
 
 TOLERANCE = 0.05  # m between two bodies that still counts as touching
-REACH = 0.5  # m that a brace may stop short of its joint; other members half of it
+REACH = 0.5  # m that a brace may stop short of its joint; other members half of it, and twice on gussets
 FARTHEST = 1e9  # m from the origin, beyond which a coordinate has lost its millimetres
 LONGEST = 1e4  # m
 _SUMMARIES = {

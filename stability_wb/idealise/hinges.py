@@ -8,6 +8,7 @@ from .joints import Joint
 from .roles import is_rod, slenderness
 
 _OWN_CHOICE = ("release_start", "release_end", "spring_start", "spring_end", "tension_only")
+_SLENDER_DIAGONAL = 80
 _SLACK_CROSS = 300  # the slenderness beyond which the compressed diagonal of a cross counts for nothing
 
 
@@ -27,7 +28,9 @@ def propose(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) -> dict[i
 
     In a structure without bracing the purlins stay rigid, since they may be all that keeps its frames upright.
     """
-    braced = joining.braces.any()
+    spanning = [index for index, chain in enumerate(chains) if _spans(boxes, joining, index, chain)]
+    diagonals = {index for index in spanning if _is_diagonal(boxes, joining, index, chains[index])}
+    braced = joining.braces.any() or bool(diagonals)
     crossed = {
         place.bar
         for contact in joining.kept_apart
@@ -35,26 +38,36 @@ def propose(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) -> dict[i
         for place in (contact.a, contact.b)
     }
     proposals = {}
-    for index, (bar, chain) in enumerate(zip(boxes.bars, chains)):
-        if not chain or any(key in bar.member for key in _OWN_CHOICE) or chain[0].carrier == chain[-1].carrier:
-            continue
-        if not all(_is_carried(joining, index, joint) for joint in (chain[0], chain[-1])):
-            continue
+    for index in spanning:
+        bar, chain = boxes.bars[index], chains[index]
         shape, length, single_span = bar.section.shape, boxes.length[index], len(chain) == 2
         tie = single_span and shape is not None and shape.kind == "L" and not boxes.steep[index]
         slack = is_rod(bar, length) or index in crossed and slenderness(bar, length) > _SLACK_CROSS
         if slack and single_span:
             proposals[index] = Proposal.ROD
-        elif joining.braces[index] or braced and tie:
+        elif joining.braces[index] or index in diagonals or braced and tie:
             proposals[index] = Proposal.BRACE
         elif braced and (bar.role == "purlin" or _lies_on_top(boxes, joining, index, chain)):
             proposals[index] = Proposal.PURLIN
     return proposals
 
 
-def _is_carried(joining: Joining, bar: int, joint: Joint) -> bool:
-    carrier = joint.carrier
-    return carrier != bar and not joining.braces[carrier] and joining.order[carrier] > joining.order[bar]
+def _spans(boxes: Boxes, joining: Joining, bar: int, chain: list[Joint]) -> bool:
+    """Whether two stronger members carry its ends, and the user has not said how."""
+    if not chain or any(key in boxes.bars[bar].member for key in _OWN_CHOICE):
+        return False
+    carriers = {chain[0].carrier, chain[-1].carrier} - {bar}
+    return len(carriers) == 2 and all(not joining.braces[c] and joining.order[c] > joining.order[bar] for c in carriers)
+
+
+def _is_diagonal(boxes: Boxes, joining: Joining, bar: int, chain: list[Joint]) -> bool:
+    """A slender tube or angle that carries nothing, and runs askew to a stronger member at each of its ends."""
+    one = boxes.bars[bar]
+    if one.drawn or len(chain) > 2 or one.section.shape is None or one.section.shape.kind in ("I", "U", "outline"):
+        return False
+    stronger = ([other for other in joint.places if joining.order[other] > joining.order[bar]] for joint in chain)
+    askew = all(any(0.25 < abs(boxes.x[bar] @ boxes.x[other]) < 0.97 for other in others) for others in stronger)
+    return askew and one.role != "column" and slenderness(one, boxes.length[bar]) > _SLENDER_DIAGONAL
 
 
 def _lies_on_top(boxes: Boxes, joining: Joining, bar: int, chain: list[Joint]) -> bool:

@@ -9,6 +9,8 @@ from .defaults import SHORTEST_COLUMN
 from .joints import Joints
 from .roles import carrying_order, find_braces
 
+_RAKING = 0.35  # sine: 20 degrees
+
 
 class Joining:
     """Joins the bars. `crossings` and `kept_apart` are the places where two bars pass each other."""
@@ -29,6 +31,7 @@ class Joining:
         self._extend(contacts, np.where(self.braces | boxes.drawn, 0.0, reach / 2))
         self._seat(contacts, reach / 2)
         self._join_braces(contacts, touching, reach)
+        self._span_gussets(2 * reach)
 
     def _join_coincident_ends(self) -> None:
         boxes = self._boxes
@@ -80,6 +83,28 @@ class Joining:
         ahead = [c for c in contacts.ahead(self._open_ends(reaches)) if not self.braces[c.b.bar]]
         for contact in sorted(ahead, key=lambda c: max(c.gap, 0) + c.miss):
             if not self._carried(contact.a.bar, contact.a.where) and self._allowed(contact):
+                self.joints.join(contact)
+
+    def _span_gussets(self, reach: float) -> None:
+        """Ends that still touch nothing but aim at a stronger member: both of any bar, or one of a raking bar."""
+        boxes, bars = self._boxes, range(len(self._boxes.bars))
+        loose = np.array([[len(self.joints.at_end(bar, end).places) == 1 for end in (START, END)] for bar in bars])
+        raking, floating = np.abs(boxes.x[:, 2]) > _RAKING, loose[:, START] & loose[:, END]
+        loose &= ((floating | raking) & ~boxes.drawn & ~boxes.steep)[:, None]
+        if not reach or not loose.any():
+            return
+        ahead = Contacts(boxes, self._tolerance, reach).ahead(reach * loose)
+        aims: dict[tuple[int, int], Contact] = {}
+        for contact in sorted(ahead, key=lambda c: (round(max(c.gap, 0) + 3 * c.miss, 2), -self.order[c.b.bar])):
+            bar, other = contact.a.bar, contact.b.bar
+            if (
+                not contact.parallel
+                and self.order[other] > self.order[bar]
+                and (boxes.steep[other] or not floating[other])
+            ):
+                aims.setdefault((bar, contact.a.where), contact)
+        for (bar, end), contact in aims.items():
+            if (bar, START + END - end) in aims or not floating[bar] and contact.miss <= self._tolerance:
                 self.joints.join(contact)
 
     def _seat(self, contacts: Contacts, distance: float) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -27,7 +28,7 @@ class Cut:
 
     @cached_property
     def centroid(self) -> np.ndarray:
-        return sum(piece.area * self.centroid_of(piece) for piece in self.pieces) / self.area
+        return np.sum([piece.area * self.centroid_of(piece) for piece in self.pieces], axis=0) / self.area
 
     def centroid_of(self, piece: Polygon) -> np.ndarray:
         return self.origin + np.array(piece.centroid.coords[0]) @ self.frame[1:]
@@ -82,7 +83,7 @@ class Mesh:
         return direction if direction @ near >= 0 else -direction
 
 
-def _lines(segments: np.ndarray) -> MultiLineString:
+def _lines(segments: np.ndarray) -> Any:
     """Shapely 2 makes them all at once."""
     return (
         shapely.multilinestrings(segments) if hasattr(shapely, "multilinestrings") else MultiLineString(list(segments))

@@ -15,7 +15,7 @@ _STILL = 1e-4  # of a mechanism's largest motion
 
 def moving_nodes(document: dict[str, Any]) -> set[str]:
     """The nodes that take part in a mechanism. Other faults are left for the run to report."""
-    frame = {key: document[key] for key in ("nodes", "sections") if key in document}
+    frame: dict[str, Any] = {key: document[key] for key in ("nodes", "sections") if key in document}
     members = {name: member | {"material": "S235"} for name, member in document["members"].items()}
     frame |= {"members": members, "supports": assume_supports(document, []), "load_cases": _ANY_LOAD}
     try:

@@ -49,8 +49,8 @@ class Bodies:
             cutters.append(item.SecondOperand)
             item = item.FirstOperand
         name = optional(optional(item, "SweptArea"), "ProfileName") or ""
-        if len(solids) == 1 and not cutters and (arc := self._revolved(item, matrix)):
-            return [arc], name
+        if len(solids) == 1 and not cutters and (body := self._revolved(item, matrix) or self._tapered(item, matrix)):
+            return [body], name
         uncut = self._extruded(item, matrix) if len(solids) == 1 else None
         if uncut and (body := self._clipped(uncut, cutters, matrix)):
             return [body], name
@@ -126,6 +126,26 @@ class Bodies:
         start = np.array([*placed.centroid, 0.0])
         line = transformed(matrix, np.array([start, start + depth * np.array(run)]))
         return swept_body(placed, matrix[:3, :2].T, line)
+
+    def _tapered(self, item: Entity, matrix: np.ndarray) -> Body | None:
+        """Between two profiles of one standard shape, which stand the same way up."""
+        if not item.is_a("IfcExtrudedAreaSolidTapered") or not _is_rigid(matrix):
+            return None
+        first, last = (self._profiles.section(profile) for profile in (item.SweptArea, item.EndSweptArea))
+        a, b = (placed and placed.section.shape for placed in (first, last))
+        if not (first and last and a and b) or a.kind != b.kind or a.kind == "outline":
+            return None
+        span = item.Depth * self._metres * np.array(direction(item.ExtrudedDirection))
+        if not np.allclose(np.abs(first.axes @ last.axes.T), np.eye(2), atol=1e-3) or abs(
+            span[2]
+        ) < 0.999 * np.linalg.norm(span):
+            return None
+        matrix = matrix @ self._placements.axes(item.Position)
+        line = transformed(matrix, np.array([[*first.centroid, 0.0], span + [*last.centroid, 0.0]]))
+        body = swept_body(first, matrix[:3, :2].T, line)
+        forwards = np.allclose(body.points[0], line[0], rtol=0, atol=1e-9)
+        start, end = (first.section, last.section)[:: 1 if forwards else -1]
+        return body if a == b else replace(body, section=start, section_end=end)
 
     def _revolved(self, item: Entity, matrix: np.ndarray) -> Body | None:
         """An arch whose radius is well beyond its section, as a polygon."""

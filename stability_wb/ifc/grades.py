@@ -48,8 +48,9 @@ def assumed_steel(label: str, kind: str = "") -> Grade:
 
 
 class Grades:
-    def __init__(self, file: File, units: Units, table: Mapping[str, str]) -> None:
-        self._units, self._table = units, table
+    def __init__(self, file: File, units: Units, table: Mapping[str, str], analytical: bool = False) -> None:
+        """Only an `analytical` model's constants override those of a grade: a modeller's come from a library."""
+        self._units, self._table, self._analytical = units, table, analytical
         self._properties: dict[int, list[Entity]] = {}
         self._known: dict[tuple[int, tuple[str, ...], tuple[str, ...]], Grade] = {}
         for properties in instances(file, "IfcMaterialProperties"):
@@ -73,7 +74,7 @@ class Grades:
         timber = kind == "timber" or not kind and values.get("E", 2e8) < 2e7
         for text in [*texts, *([] if timber else names)] if kind in ("", "steel", "timber") else ():
             if named := named_grade(text, timber):
-                return _with_constants(*named, label, values)
+                return _with_constants(*named, label, values if self._analytical else {})
         if kind == "stainless steel":
             entry = {"kind": "other", "E": 2e8, "G": 7.7e7, "density": 7900.0, "expansion": 16e-6}
             return Grade(label, entry, "steel", label, False, "stainless steel is analysed, but not checked")
@@ -128,7 +129,7 @@ def _with_constants(name: str, entry: dict[str, Any] | None, label: str, values:
     grade = find_grade(name) if entry is None else None
     if grade is not None and grade.kind != "steel":
         return Grade(name, None, grade.kind, label)
-    fy = grade.fy if grade else (entry or {})["fy"]
+    fy: float = (grade and grade.fy) or (entry or {})["fy"]
     own = {"fy": values["fy"]} if 0.5 * fy < values.get("fy", fy) < 0.98 * fy else {}
     if 0.9 < values.get("E", STEEL_E) / STEEL_E < 0.995:
         own |= {"E": values["E"], "G": min(values.get("G", STEEL_G), round(values["E"] / 2.5))}

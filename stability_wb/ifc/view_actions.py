@@ -112,7 +112,7 @@ class Actions:
         if action.GlobalOrLocal == "LOCAL_COORDS" and item is not None:
             system = placements.axes(optional(item, "ConditionCoordinateSystem"))
             axes = (placements.of(item.ObjectPlacement) @ system)[:3, :3].T
-        entry = {"node": node} | self._force_and_moment(load, factor * axes)
+        entry: Load = {"node": node} | self._force_and_moment(load, factor * axes)
         point = None if item is None else self._frame.topology.vertex(item)
         if point is not None and np.linalg.norm(arm := point - self._frame.document["nodes"][node]) > COINCIDENT:
             entry["M"] = _vector(np.cross(arm, entry["F"]) + entry.get("M", 0.0))

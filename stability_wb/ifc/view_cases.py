@@ -162,7 +162,7 @@ class Cases:
         for group, name in zip(groups, unique_names(groups, "Combination")):
             factors: dict[str, float] = {}
             for item, factor in _leaves(group, cases):
-                if (case := cases.get(item.id())) in document["load_cases"]:
+                if (case := cases.get(item.id(), "")) in document["load_cases"]:
                     factors[case] = factors.get(case, 0.0) + factor
                 elif item.is_a("IfcStructuralAction"):
                     self._frame.remarks.append(("Warning: loads outside any load case are NOT applied in it", name))

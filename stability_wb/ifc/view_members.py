@@ -51,7 +51,7 @@ class Makeups:
         self._units, self._placements, self._options = units, placements, options
         self._labels, self._grades, self._profiles = (
             LabelReader(),
-            Grades(file, units, options.grades),
+            Grades(file, units, options.grades, analytical=True),
             Profiles(file, units.length),
         )
         self._twins = Twins(file, options)
@@ -73,7 +73,7 @@ class Makeups:
         drawn = placed.section if placed else self._from_constants(properties, labels.section_texts)
         table, stated = self._options.sections, labels.section_texts
         choice = choose_section(
-            placed and placed.section, bool(placed and placed.in_catalogue), stated, labels.names, guid, table
+            placed.section if placed else None, bool(placed and placed.in_catalogue), stated, labels.names, guid, table
         )
         section = choice.section if choice else drawn
         grade, turn = self._grades.of(guid, labels), _turn(placed)
@@ -88,7 +88,7 @@ class Makeups:
         if np.linalg.det(turn) < 0:
             remarks.append("its mirrored profile is taken the right way round")
         shift = _shift(section, turn, labels.cardinal_point)
-        return Makeup(section, end and end.section, grade, up, turn, shift, tuple(filter(None, remarks)))
+        return Makeup(section, end.section if end else None, grade, up, turn, shift, tuple(filter(None, remarks)))
 
     def _up(self, member: Entity, axis: Entity | None, run: np.ndarray) -> np.ndarray | None:
         """IFC2X3 may leave it to a placement whose x runs along the member."""
@@ -105,7 +105,7 @@ class Makeups:
             stand_in = make_section(label, None, **dict.fromkeys(("Iy", "Iz", "It"), 1e-9), A=1e-4, Iw=0.0)
             return Makeup(stand_in, None, grade, up, np.eye(2), np.zeros(2), (remark,), known=False)
         if not grade.label:
-            grade = Grade(bar.material, bar.material_entry and dict(bar.material_entry), "", "")
+            grade = Grade(bar.material, dict(bar.material_entry) if bar.material_entry else None, "", "")
         remarks = ("section and roll are taken from the physical element", grade.remark)
         makeup = Makeup(bar.section, None, grade, up, np.eye(2), np.zeros(2), tuple(filter(None, remarks)))
         z = makeup.file_axes(line[1] - line[0])[1:] @ bar.z_axis

@@ -39,6 +39,8 @@ def write_ifc(
     Data from an earlier call is replaced. `source` itself stays as it is, unless it is the target. Raises ModelError.
     """
     model = build_model(dict(document))
+    if not model.members:
+        raise ModelError("The model has no members, and plates alone cannot be written to IFC.")
     if results is not None and _substance(results.model) != _substance(model):
         raise ModelError("The results are outdated: the model has changed since they were computed. Run it again.")
     with reading("The source"):
@@ -100,17 +102,19 @@ def _add(
     author = Author(file, "".join(str(project.GlobalId) for project in instances(file, "IfcProject")), owned=True)
     frame = FrameWriter(author, model, elements)
     loads = LoadWriter(frame)
-    combinations, result_groups, kept_styles = [], [], []
+    result_groups: list[Entity] = []
+    combinations, kept_styles = [], []
     if results is None:
         combinations = [loads.combination(name, factors) for name, factors in model.combinations.items()]
     else:
         for name, result in results.combinations.items():
             combinations.append(loads.combination(name, result.factors))
-            result_groups += filter(None, [loads.reactions(combinations[-1], result)])
+            result_groups += filter(None, [combinations[-1] and loads.reactions(combinations[-1], result)])
         outcomes = describe_results(author, results, elements)
         if colours:
             kept_styles = colour(author, {e: outcome for e, outcome in outcomes.items() if e.is_a("IfcElement")})
-    analysis_model = frame.analysis_model(combinations or list(loads.cases.values()), result_groups)
+    load_groups = list(filter(None, combinations)) or list(loads.cases.values())
+    analysis_model = frame.analysis_model(load_groups, result_groups)
     store_document(author, analysis_model, model.to_dict(), kept_styles)
     return {styled for styled, _ in kept_styles}
 

@@ -21,27 +21,34 @@ _SOURCES = {category.split("_")[0]: source for source, category in reversed(CATE
 class LoadWriter:
     def __init__(self, frame: FrameWriter) -> None:
         self._frame, self._author, self._units = frame, frame.author, frame.author.units
-        self.cases = {name: self._case(case) for name, case in frame.model.load_cases.items()}
+        self.cases = {name: self._case(case) for name, case in frame.model.load_cases.items() if case.loads}
 
-    def combination(self, name: str, factors: Mapping[str, float]) -> Entity:
+    def combination(self, name: str, factors: Mapping[str, float]) -> Entity | None:
+        """None if it has no load, since IFC2X3 forbids an empty group."""
         author = self._author
+        factors = {case: float(factor) for case, factor in factors.items() if factor and case in self.cases}
+        if not factors:
+            return None
         group = self._group("IfcStructuralLoadGroup", name, "LOAD_COMBINATION")
+        if author.old_schema:
+            author.group(group, [self._factored(case, factor) for case, factor in factors.items()])
+            return group
         for case, factor in factors.items():
-            if author.old_schema:
-                factored = self._group("IfcStructuralLoadGroup", f"{factor:g} {case}", "LOAD_COMBINATION_GROUP")
-                factored.Coefficient = float(factor)
-                if factor:
-                    author.group(factored, [self.cases[case]])
-                author.group(group, [factored])
-            else:
-                link = {"RelatedObjects": [self.cases[case]], "RelatingGroup": group, "Factor": float(factor)}
-                author.root("IfcRelAssignsToGroupByFactor", **link)
+            link = {"RelatedObjects": [self.cases[case]], "RelatingGroup": group, "Factor": factor}
+            author.root("IfcRelAssignsToGroupByFactor", **link)
+        return group
+
+    def _factored(self, case: str, factor: float) -> Entity:
+        """IFC2X3 has factors on groups only."""
+        group = self._group("IfcStructuralLoadGroup", f"{factor:g} {case}", "LOAD_COMBINATION_GROUP")
+        group.Coefficient = factor
+        self._author.group(group, [self.cases[case]])
         return group
 
     def reactions(self, combination: Entity, result: CombinationResult) -> Entity | None:
         """Of the highest theory that ran. An unstable combination has none."""
         state, frame = result.second_order or result.first_order, self._frame
-        if state is None or result.status != "ok":
+        if state is None or result.status != "ok" or not frame.model.supports:
             return None
         linear = result.second_order is None
         group = self._author.root(

@@ -36,6 +36,13 @@ def test_cut_back_ends_reach_the_column_axes():
     assert [(end.member, end.point[2]) for end in result.loose_ends] == [("left", 0), ("right", 0)]
 
 
+def test_the_steel_above_a_joint_keeps_its_weight():
+    document = complete(portal()) | {"combinations": {"C": {"Self weight": 1}}}
+    carried = sum(reaction["Fz"] for reaction in first_order(document)["first_order"]["reactions"].values())
+    assert document["members"]["left"]["overhang_end"] == 0.15
+    assert carried == pytest.approx(9.81e-3 * (2 * 4.15 * 61.3 + 6 * 42.2), rel=1e-3)  # kg/m of EN 10365
+
+
 def test_top_of_steel_becomes_an_eccentricity():
     joist = bar("joist", (3, 0, 4.07), (3, 4, 4.07), "IPE 160", cut=(0.02, 0.02))
     result = idealise([*portal(), *portal(y=4, tag="2"), joist])
@@ -113,6 +120,26 @@ def test_a_slender_cross_carries_tension_only(section, slack):
     member = idealise(hall(brace=section)).document["members"]["wall W0"]
     assert member.get("tension_only", False) is slack
     assert member.get("release_start") == (None if slack else ["ry", "rz"])
+
+
+@pytest.mark.parametrize("cut", [0.15, 0.5, 1.0])
+def test_a_nameless_diagonal_on_gussets_finds_its_corners_and_is_hinged(cut):
+    result = idealise([*portal(), bar("diagonal", (0, 0, 0), (6, 0, 4), "CHS 114.3x5", cut=(cut, cut))])
+    assert points(result, "diagonal") == pytest.approx(np.array([(0, 0, 0), (6, 0, 4)]), abs=1e-6)
+    assert result.document["members"]["diagonal"]["release_start"] == ["ry", "rz"]
+
+
+def test_two_storeys_as_a_detailer_draws_them():
+    bars = [bar(f"lower {x}", (x, 0, 0.03), (x, 0, 3.78), "HEB 240") for x in (0, 6)]
+    bars += [bar(f"upper {x}", (x, 0, 4.22), (x, 0, 7.15), "HEA 200") for x in (0, 6)]
+    bars += [bar("girder", (-1, 0, 4), (7, 0, 4), "IPE 400"), bar("roof", (0, 0, 7), (6, 0, 7), cut=(0.11, 0.11))]
+    bars += [bar("rail", (-0.2, -0.28, 2), (6.2, -0.28, 2), "UPE 140", (0, -1, 0))]
+    bars += [bar(f"chevron {x}", (x, 0, 0.03), (3, 0, 4), "SHS 80x80x4", cut=(0.45, 0.5)) for x in (0, 6)]
+    result = idealise(bars)
+    assert points(result, "girder")[:, 0] == pytest.approx([-1, 0, 3, 6, 7])
+    assert points(result, "lower 0")[:, 2] == pytest.approx([0.03, 2, 4])
+    assert points(result, "upper 6")[:, 2] == pytest.approx([4, 7])
+    assert joined(result, "chevron 0", "lower 0") and joined(result, "rail", "lower 6")
 
 
 def test_a_strip_along_a_beam_is_no_rod():

@@ -75,7 +75,7 @@ def test_an_oblique_extrusion_has_the_section_of_its_square_cut():
     solid = ifc.extrusion(ifc.profile("IfcRectangleProfileDef", XDim=0.02, YDim=0.125), 5)
     solid.ExtrudedDirection = ifc.direction((0, 0.6, 0.8))
     ifc.element("F", [solid])
-    assert only(ifc).bars[0].section.A == pytest.approx(0.02 * 0.125 * 0.8)
+    assert pytest.approx(0.02 * 0.125 * 0.8) == only(ifc).bars[0].section.A
 
 
 def test_a_mirrored_angle_keeps_its_hand():
@@ -137,12 +137,16 @@ def test_a_swept_disk_follows_its_cranks(line):
     assert bars[0].section.name == "CHS 114.3x5"
 
 
-def test_a_tapered_girder_gets_both_sections():
+@pytest.mark.parametrize("upwards", [1, -1])
+def test_a_tapered_girder_gets_both_sections(upwards):
     ifc, plates = IfcFile(), {"OverallWidth": 0.2, "WebThickness": 0.008, "FlangeThickness": 0.014}
     first, last = (ifc.profile("IfcIShapeProfileDef", OverallDepth=depth, **plates) for depth in (0.4, 0.8))
-    ifc.element("G", [ifc.new("IfcExtrudedAreaSolidTapered", first, ifc.axes(), ifc.direction((0, 0, 1)), 6.0, last)])
+    ifc.element(
+        "G", [ifc.new("IfcExtrudedAreaSolidTapered", first, ifc.axes(), ifc.direction((0, 0, upwards)), 6.0, last)]
+    )
     (girder,) = only(ifc).bars
-    assert (girder.section.shape.h, girder.section_end.shape.h) == pytest.approx((0.4, 0.8), abs=0.001)
+    depths = {girder.start[2]: girder.section.shape.h, girder.end[2]: girder.section_end.shape.h}
+    assert depths == {0: 0.4, 6 * upwards: 0.8}
 
 
 @pytest.mark.parametrize(("ifc_class", "far_depth"), [("IfcPlate", 0.8), ("IfcBeam", 0.8), ("IfcPlate", 0.5)])
@@ -180,7 +184,7 @@ def test_two_angles_in_one_profile_act_together_and_that_is_said():
     pair = ifc.new("IfcCompositeProfileDef", "AREA", None, [ifc.arbitrary(ring), ifc.arbitrary((ring * (-1, 1))[::-1])])
     ifc.element("2L", [ifc.extrusion(pair, 3)])
     element = only(ifc)
-    assert element.bars[0].section.A == pytest.approx(2 * 19.2e-4, rel=0.005)  # EN 10056-1
+    assert pytest.approx(2 * 19.2e-4, rel=0.005) == element.bars[0].section.A  # EN 10056-1
     assert any("separate parts" in remark for remark in element.remarks)
 
 
@@ -188,7 +192,7 @@ def test_an_unknown_outline_gets_computed_constants():
     ifc, half = IfcFile(), np.array([(-0.002, -0.1), (0.068, -0.1), (0.068, -0.096), (0.002, -0.096)])
     ifc.element("Z", [ifc.extrusion(ifc.arbitrary([*half, *-half]), 5)])
     element = only(ifc)
-    assert element.bars[0].section.A == pytest.approx(0.004 * (0.2 + 2 * 0.066))
+    assert pytest.approx(0.004 * (0.2 + 2 * 0.066)) == element.bars[0].section.A
     assert not element.section_known
 
 

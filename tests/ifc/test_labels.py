@@ -85,7 +85,7 @@ def test_a_name_supplies_the_radii_that_the_outline_lacks(attribute):
     ifc = IfcFile()
     tube = ifc.profile("IfcRectangleHollowProfileDef", XDim=0.1, YDim=0.1, WallThickness=0.005)
     ifc.element("B", [ifc.extrusion(tube, 3)], **{attribute: "SHS100*100*5"})
-    assert read_elements(ifc.file)[0].bars[0].section.A == pytest.approx(18.7e-4, rel=0.005)  # EN 10210-2
+    assert pytest.approx(18.7e-4, rel=0.005) == read_elements(ifc.file)[0].bars[0].section.A  # EN 10210-2
 
 
 def test_geometry_wins_over_a_wrong_name_and_that_is_said():

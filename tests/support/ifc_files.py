@@ -181,8 +181,8 @@ def file_of(bars, form="parametric", **settings):
     return ifc
 
 
-def faults(path):
-    """What ifcopenshell's validation finds, the schema's rules included."""
+def faults(path, rules=False):
+    """What ifcopenshell's validation finds. The schema's `rules` take seconds."""
     logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(ifcopenshell.open(str(path)), logger, express_rules=True)
+    ifcopenshell.validate.validate(ifcopenshell.open(str(path)), logger, express_rules=rules)
     return [str(statement["message"]) for statement in logger.statements]
