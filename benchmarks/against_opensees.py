@@ -18,15 +18,16 @@ ROOT = Path(__file__).resolve().parents[1]
 REPEATS = {"small": 3, "large": 1}
 SOLVE = """
 import json, sys, time
-import numpy as np
 from stability_wb import solver
 import stability_wb.solver.job, scipy.optimize
 data = json.load(open(sys.argv[1]))
 start = time.perf_counter()
 results = solver.run(solver.build_model(data))
 seconds = time.perf_counter() - start
-states = {name: result.second_order for name, result in results.combinations.items()}
-found = {n: {"ux": float(abs(s.displacements[:, 0]).max()), "My": float(abs(s.forces[:, 4]).max())} for n, s in states.items()}
+found = {}
+for name, result in results.combinations.items():
+    state = result.second_order
+    found[name] = {"ux": float(abs(state.displacements[:, 0]).max()), "My": float(abs(state.forces[:, 4]).max())}
 print(json.dumps({"seconds": seconds, "combinations": found}))
 """
 
@@ -112,7 +113,8 @@ def growth(folder: Path) -> None:
     large, tenfold = (command(written(folder, size)) for size in ("large", "tenfold"))
     members = len(hall("tenfold")["members"]) / len(hall("large")["members"])
     print(
-        f"{members:.1f} times the members, second order: {tenfold.seconds:.1f} s ({tenfold.seconds / large.seconds:.1f} times), "
+        f"{members:.1f} times the members, second order: "
+        f"{tenfold.seconds:.1f} s ({tenfold.seconds / large.seconds:.1f} times), "
         f"{tenfold.megabytes:.0f} MB ({tenfold.megabytes / large.megabytes:.1f} times)"
     )
 

@@ -30,6 +30,7 @@ from .results.verdict import member_envelopes, overview_of, verdict_of
 from .workers import Progress, Workers, batches, workers_on
 
 TRIALS = 4  # about how many imperfection figures a combination is tried with
+MOST_STATES = 40  # in one batch, so that a small model has work for several cores
 
 
 def run_job(model: Model, progress: Progress | None, executor: Executor | None) -> Results:
@@ -109,7 +110,7 @@ def _outcomes(
             for i, criticality in enumerate(criticalities)
         ]
     trials = TRIALS if settings.imperfections == "auto" else 1
-    groups = batches(len(combinations), BATCH_ELEMENTS // (trials * len(frame.structure.mesh)))
+    groups = batches(len(combinations), min(BATCH_ELEMENTS // len(frame.structure.mesh), MOST_STATES) // trials)
     work = [(combinations.take(group), [criticalities[i] for i in group]) for group in groups]
     stage = "Second order and checks" if settings.has_checks else "Section forces"
     return [outcome for batch in workers.map(partial(outcomes_of, frame, None), work, stage, 0.95) for outcome in batch]

@@ -9,7 +9,8 @@ from typing import TypeVar
 import numpy as np
 
 Progress = Callable[[float, str], None]
-Item, Result = TypeVar("Item"), TypeVar("Result")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 MOST_THREADS = 4  # beyond that they wait for the interpreter
 
 

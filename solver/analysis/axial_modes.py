@@ -82,7 +82,7 @@ class AxialModes:
         for d, rigidity in enumerate(rigidities(self._structure)):
             first = chains.segments[d].first
             (alpha, mode), chain = self._shares[d].critical, whole.of[first]
-            euler = (np.pi**2 * -whole.largest(-rigidity) / whole.length**2 / force)[chain]
+            euler = (np.pi**2 * whole.least(rigidity) / whole.length**2 / force)[chain]
             alpha = np.where(chains.pin_ended[d, chain] & (mode == 0), np.maximum(alpha, euler), alpha)
             found.append(Critical(np.where(self._stiffened[first], euler, alpha), mode * ~self._stiffened[first]))
         return found

@@ -38,6 +38,9 @@ class Segments:
     def largest(self, values: np.ndarray) -> np.ndarray:
         return np.maximum.reduceat(values[self.order], self.starts, axis=0)
 
+    def least(self, values: np.ndarray) -> np.ndarray:
+        return np.minimum.reduceat(values[self.order], self.starts, axis=0)
+
     @cached_property
     def _summing(self) -> sparse.csr_matrix:
         count = len(self.order)
@@ -197,7 +200,7 @@ class Chains:
 def _walk(mesh: Mesh) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The elements in the order of their chains, which of them point backwards, and which places open a chain."""
     geometry = mesh.geometry
-    bends = (geometry.joint_stiffness[..., [0, 1, 2, 4, 5]] > 0).all(axis=2)
+    bends = np.asarray((geometry.joint_stiffness[..., [0, 1, 2, 4, 5]] > 0).all(axis=2))
     following = {}
     for a, b in geometry.continuations:
         if bends[a] and bends[b] and abs(geometry.principal_axes[a[0], 1] @ geometry.principal_axes[b[0], 1]) > 0.99:

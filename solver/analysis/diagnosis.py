@@ -25,7 +25,7 @@ def diagnose(geometry: Geometry) -> list[str]:
             for a, b in zip(member.nodes, member.nodes[1:])
         ]
     )
-    held = geometry.support_stiffness.any(axis=1)
+    held = geometry.support_stiffness.max(axis=1) > 0
     held[
         [geometry.end_nodes[i, 0] for i, member in enumerate(geometry.members) if member.bedding or member.restraints]
     ] = True
@@ -70,12 +70,14 @@ def _near_misses(geometry: Geometry, spans: np.ndarray) -> list[str]:
         return []
     length = np.linalg.norm(points[spans[:, 0]] - points[spans[:, 1]], axis=1)
     cluster = parts(geometry, spans[length <= 2 * NEAR])  # short members join their nodes on purpose
-    supported = geometry.support_stiffness.any(axis=1)
+    supported = geometry.support_stiffness.max(axis=1) > 0
     pairs = pairs[(cluster[pairs[:, 0]] != cluster[pairs[:, 1]]) & ~supported[pairs].all(axis=1)]
     gaps = np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1)
-    pairs, gaps = pairs[np.argsort(gaps)], np.sort(gaps)
+    meant_as_one = (gaps <= ALMOST) & np.isin(pairs, geometry.end_nodes).any(axis=1)  # else two members just cross
+    order = np.lexsort((gaps, ~meant_as_one))
+    pairs, gaps = pairs[order], gaps[order]
     told = [f"'{names[a]}' and '{names[b]}' ({1e3 * gap:.3g} mm apart)" for (a, b), gap in zip(pairs[:5], gaps)]
-    if refused := int((gaps <= ALMOST).sum()):
+    if refused := int(meant_as_one.sum()):
         raise ModelError(
             f"The nodes {', '.join(told[:refused])} almost meet, but are not joined. Use one node for both, or move "
             f"them more than {1e3 * ALMOST:g} mm apart.",

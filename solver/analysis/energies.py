@@ -1,4 +1,4 @@
-"""Where the strain energy of modes lies, and where the forces do their work. Energies are doubled, (elements, modes)."""
+"""Where the strain energy of modes lies, and where the forces do their work. Arrays are (elements, modes)."""
 
 import numpy as np
 
@@ -10,6 +10,8 @@ SLOPES = ("dv", "dw")
 
 
 class ModeFields:
+    """Energies are doubled, so that they sum to x K x."""
+
     def __init__(self, structure: Structure, vectors: np.ndarray) -> None:
         self._structure, self._mesh = structure, structure.mesh
         self.local = structure.unknowns.local(vectors)

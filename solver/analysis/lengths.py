@@ -33,7 +33,7 @@ def length_columns(structure: Structure, chains: Chains, stress: Stress, modes: 
     by_element = compression(stress)[:, 0]
     force = np.maximum.reduceat(by_element, starts)
     notable = np.maximum.reduceat(notably_compressed(structure, chains, stress), starts)
-    columns = {}
+    columns: dict[str, np.ndarray] = {}
     for d, axis in ((W, "y"), (V, "z")):
         unit = chains.segments[d].of
         free = can_deflect(structure)[d, starts]

@@ -56,7 +56,7 @@ def second_order(first: Equilibrium, initial: InitialShapes | None, near_critica
         converged = _iterate(problem.shared_step, first.vectors, SHARED_STEPS) & ~near_critical
     found = problem.found
     assert found is not None
-    for state in np.flatnonzero(~converged if not len(structure.rods) else converged & near_critical):
+    for state in np.flatnonzero(~converged if not len(structure.rods) else converged & near_critical).tolist():
         own = _Problem(first.take([state]), None if initial is None else initial.take([state]))
         if len(structure.rods):
             converged[state] = own.is_stable(problem.axial_change[:, [state]], found.dropped_rods(state))

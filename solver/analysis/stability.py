@@ -72,7 +72,8 @@ def _proven_from_outside(
     beyond, failed = np.full(count, BEYOND), np.zeros(count, bool)
     distance = np.linalg.norm(targets[:-1], axis=0)
     while (pending := np.flatnonzero((distance > 1e-9) & ~failed)).size:
-        chosen, apart = [], distance[pending]
+        chosen: list[int] = []
+        apart = distance[pending]
         while len(chosen) < AT_ONCE and apart.max() > 0:
             chosen.append(pending[apart.argmax()])
             apart = np.minimum(apart, np.linalg.norm(targets[:, pending] - targets[:, chosen[-1:]], axis=0))

@@ -9,8 +9,8 @@ from .frame import Frame
 from .situation import Situation
 from .tipping import major_moment, stress_from, tipping_modes
 
-# One trial's modes serve another if no chain's moments differ by more than this share of their own size, or of the least
-# resistance that the chain could have.
+# One trial's modes serve another if no chain's moments differ by more than this share of their own size, or of the
+# least resistance that the chain could have.
 ALIKE = 0.025
 UNLIKE = 0.3  # of their own size, from which such small moments take the least M_cr instead
 SLIGHT = 0.1  # of the least resistance
@@ -62,7 +62,7 @@ def beams_of(situation: Situation, forces: np.ndarray) -> Beams:
 def _between_forks(frame: Frame, segments: Segments) -> np.ndarray:
     """The critical stress under a uniform moment, with the least stiffnesses of each segment."""
     p = frame.structure.properties
-    lateral = np.where(frame.lateral == V, p.EIz, p.EIy)
-    EI, GIt, EIw = (-segments.largest(-rigidity.min(axis=0)) for rigidity in (lateral, p.GIt, p.EIw))
+    lateral = p.EIy + (p.EIz - p.EIy) * (frame.lateral == V)
+    EI, GIt, EIw = (segments.least(rigidity.min(axis=0)) for rigidity in (lateral, p.GIt, p.EIw))
     wave = np.pi / segments.length
     return wave * np.sqrt(EI * (GIt + wave**2 * EIw)) / segments.largest(frame.groups.modulus.max(axis=0))

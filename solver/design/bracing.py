@@ -25,26 +25,21 @@ class Bracing:
 
     def __init__(self, structure: Structure, chains: Chains, lateral: np.ndarray, directions: np.ndarray) -> None:
         self._structure, self._directions = structure, directions
-        mesh = structure.mesh
-        beams, columns = [], []
+        # By plan direction:
+        self._beams: list[list[Layer]] = [[] for _ in directions]
+        self._columns: list[list[Layer]] = [[] for _ in directions]
         for d in (V, W):
-            braced, storeys = chains.held_by_members(d), chains.storeys[d]
-            inner = braced & (chains.whole.position > 1e-9)
-            inner &= chains.whole.position < chains.whole.length[chains.whole.of, None] - 1e-9
-            on_the_way = chains.whole.largest(inner.any(axis=1))[chains.whole.of] & ~mesh.is_rod
-            spans = spans_between_columns(chains, on_the_way & ~chains.is_column & (lateral == d))
-            beams.append((d, spans, chains.held[d]))
-            own = np.flatnonzero(on_the_way & chains.is_column)
-            columns.append(
-                (d, Spans(own, storeys.of[own], storeys.position[own], storeys.length[storeys.of[own]]), chains.held[d])
-            )
-        self._beams, self._columns = (
-            [[layer for given in kind if (layer := self._bows(direction, *given))] for direction in directions]
-            for kind in (beams, columns)
-        )
+            braced, storeys = _braced_on_the_way(chains, d), chains.storeys[d]
+            beams = spans_between_columns(chains, braced & ~chains.is_column & (lateral == d))
+            own = np.flatnonzero(braced & chains.is_column)
+            columns = Spans(own, storeys.of[own], storeys.position[own], storeys.length[storeys.of[own]])
+            for found, spans in ((self._beams, beams), (self._columns, columns)):
+                for layers, direction in zip(found, directions):
+                    if (layer := self._bows(direction, d, spans, chains.held[d])) is not None:
+                        layers.append(layer)
 
     def added_to(self, sways: list[Candidate]) -> list[Candidate]:
-        """Beams bow to the side to which the structure leans. Columns, and beams where nothing leans, are tried apart."""
+        """Beams bow to the side to which the structure leans. Columns, and beams without a lean, are tried apart."""
         found, leant = [], set()
         for sway in sways:
             cosines = self._directions @ sway.layers[0].vectors.sum(axis=0)
@@ -66,6 +61,7 @@ class Bracing:
         cosine = across @ direction
         if not (facing := np.abs(cosine) > PARALLEL).any():
             return None
+        # All spans on one scale, each from 2 n to 2 n + 1.
         place = 2.0 * spans.number[:, None] + spans.position / spans.length[:, None]
         corners = np.unique([*place[held[spans.elements]], *(2.0 * spans.number), *(2.0 * spans.number + 1)])
         along = corners - 2 * np.round(corners / 2 - 0.25)
@@ -89,6 +85,13 @@ class Bracing:
         own = np.bincount(span, fields.strain()[d, layer.elements, 0])
         work = np.bincount(span, np.sum(forces * fields.local, axis=0)[layer.elements, 0])
         return ((own < HELD * work) & (work > 0))[span]
+
+
+def _braced_on_the_way(chains: Chains, direction: int) -> np.ndarray:
+    """(elements,): in chains that another member may hold between their tips."""
+    whole = chains.whole
+    inner = (whole.position > 1e-9) & (whole.position < whole.length[whole.of, None] - 1e-9)
+    return whole.largest((chains.held_by_members(direction) & inner).max(axis=1))[whole.of] & ~chains.mesh.is_rod
 
 
 def _signed(layer: Layer, sign: float) -> Layer:

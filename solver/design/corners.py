@@ -69,7 +69,8 @@ def panels_of(chains: Chains) -> list[Panel]:
                 sections[beams[levers.argmin()]],
                 members[lead].material,
                 geometry.model.corners.get(name, Corner()),
-                *(Ends(element[part], side[part], np.sign(cosine[part])) for part in (columns, beams)),
+                Ends(element[columns], side[columns], np.sign(cosine[columns])),
+                Ends(element[beams], side[beams], np.sign(cosine[beams])),
                 levers,
             )
         )

@@ -20,6 +20,7 @@ class Finding:
     candidates: tuple[Candidate, ...] = ()  # the governing one first
     sway: Mapping[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    instead: tuple[str, ...] = ()  # why the default method was used in place of the one asked for
     columns: Mapping[str, np.ndarray] = field(default_factory=dict)
     checks: tuple[CheckTable, ...] = ()
     corners: dict[str, float] = field(default_factory=dict)

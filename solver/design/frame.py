@@ -97,7 +97,7 @@ class Frame:
         """For V and W, the segments whose section changes along them."""
         modulus = self.groups.modulus
         return tuple(
-            segments.largest(modulus.max(axis=0)) > -1.001 * segments.largest(-modulus.min(axis=0))
+            segments.largest(modulus.max(axis=0)) > 1.001 * segments.least(modulus.min(axis=0))
             for segments in self.chains.segments
         )
 

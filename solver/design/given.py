@@ -68,8 +68,8 @@ def _ratio(
     ratio = float(flexural_ratios(frame)[direction, elements].max())
     if not ratio:
         raise ModelError(
-            f"The code gives no bow in that direction for the member {listed(item.members)}, which cannot be checked or "
-            "cannot bend that way. Give the amplitude with 'bow'.",
+            f"The code gives no bow in that direction for the member {listed(item.members)}, which cannot be checked "
+            "or cannot bend that way. Give the amplitude with 'bow'.",
             members=item.members,
         )
     return ratio, "Table 5.1"

@@ -33,7 +33,7 @@ def verify(situations: Sequence[Situation], method: str) -> list[Finding | None]
     if others := {situation: reason for situation, reason in zip(situations, reasons) if reason is not None}:
         for (situation, reason), found in zip(others.items(), _sway_imperfections(list(others))):
             note = f"{reason} Second-order theory with sway imperfections is used instead."
-            findings[situation] = found and replace(found, notes=(note, *found.notes))
+            findings[situation] = found and replace(found, instead=(note,))
     return [findings[situation] for situation in situations]
 
 
@@ -111,7 +111,19 @@ def _equivalent_member(situations: Sequence[Situation]) -> list[Finding | None]:
         actions.check(
             collector, np.array(True), None, lambda major: ("ltb", f"interaction_{'z' if major == 'y' else 'y'}")
         )
+    _check_braces(collector, situations)
     return _findings(replace(deformed, candidates=trials.candidates), collector, actions, forces_from=trials)
+
+
+def _check_braces(collector: Collector, situations: Sequence[Situation]) -> None:
+    """Equivalent members carry their own imperfections, but pass none on to what holds them."""
+    frame = situations[0].frame
+    if frame.structure.model.analysis.imperfections != "auto" or not (bows := frame.bracing.added_to([])):
+        return
+    trials = solve_trials(situations, [bows] * len(situations), deformed=False)
+    check_sections(collector, trials, np.zeros(len(situations), bool))
+    bowed = np.concatenate([layer.elements for candidate in bows for layer in candidate.layers])
+    BayActions(trials, mode_struts).check(collector, ~np.isin(frame.bays.element, bowed)[:, None])
 
 
 _METHODS = {

@@ -1,6 +1,6 @@
 """From a batch of combinations to their results."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from ..analysis.lengths import length_columns
 from ..analysis.section_forces import section_forces, with_extremes
 from ..analysis.states import states_of
 from ..model import Settings
-from ..results import CombinationResult, Figure
+from ..results import CombinationResult, Figure, State
 from .candidates import candidates_of
 from .findings import Finding, findings_of, winners
 from .frame import Frame
@@ -42,49 +42,58 @@ def outcomes_of(
     states = states_of(first, *with_extremes(section_forces(first)))
     situations = [Situation(frame, name, first, i, criticalities[i]) for i, name in enumerate(combinations.names)]
     stable = [situation for situation in situations if situation.criticality.alpha > 1]
-    findings = dict(zip(stable, _findings(stable, settings.method)))
-    compared = {
-        method: dict(zip(stable, _findings(stable, method)))
-        for method in settings.compare
-        if method not in (settings.method, *PATH_METHODS)
-    }
+    methods = dict.fromkeys((settings.method, *settings.compare * settings.has_checks))
+    findings = {method: dict(zip(stable, _findings(stable, method))) for method in methods}
     outcomes = []
     for situation, factors, state in zip(situations, combinations.given, states):
-        modes = situation.criticality.modes
-        result = CombinationResult(situation.name, factors, "ok", modes if settings.modes else None, state)
-        result = replace(result, theory=_theory(situation.criticality, settings))
-        if settings.modes or settings.has_checks:
-            result = replace(
-                result, columns=length_columns(frame.structure, frame.chains, situation.stress, situation.axial)
-            )
+        result = _before_any_method(situation, factors, state)
+        by_method = {method: own.get(situation) for method, own in findings.items()}
         if settings.method in PATH_METHODS:
             result, figures = followed(situation, result, settings.method, report)
             result, corners = with_corners(frame, result)
-            outcomes.append(Outcome(result, figures, corners))
-            continue
-        finding = findings.get(situation)
-        if finding is None:
-            outcomes.append(Outcome(_unstable(situation, result), {}, {}))
-            continue
-        beside = {method: others[situation] for method, others in compared.items()}
-        columns = {f"utilisation_{m}": other.columns["utilisation"] for m, other in beside.items() if other is not None}
-        if settings.has_checks and "plastic_zone" in settings.compare:
-            plastic = followed(situation, result, "plastic_zone", None)[0].columns
-            columns |= {"utilisation_plastic_zone": plastic["utilisation"]} if "utilisation" in plastic else {}
-        if settings.has_checks and settings.compare:
-            columns[f"utilisation_{settings.method}"] = finding.columns["utilisation"]
-        figures = dict(frame.figure(candidate) for candidate in finding.candidates if not candidate.perfect)
-        result = replace(
-            result,
-            second_order=finding.state,
-            notes=finding.notes,
-            sway=finding.sway,
-            figures=tuple(figures),
-            columns={**result.columns, **finding.columns, **columns},
-            checks=finding.checks,
-        )
-        outcomes.append(Outcome(result, figures, finding.corners))
+        elif (finding := by_method[settings.method]) is None:
+            result, figures, corners = _unstable(situation, result), {}, {}
+        else:
+            figures = dict(frame.figure(candidate) for candidate in finding.candidates if not candidate.perfect)
+            result, corners = replace(_with_finding(result, finding), figures=tuple(figures)), finding.corners
+        if len(methods) > 1 and "utilisation" in result.columns:
+            result = _compared(situation, result, by_method)
+        outcomes.append(Outcome(result, figures, corners))
     return outcomes
+
+
+def _before_any_method(situation: Situation, factors: Mapping[str, float], first: State) -> CombinationResult:
+    frame, criticality = situation.frame, situation.criticality
+    settings, columns = frame.structure.model.analysis, {}
+    if settings.modes or settings.has_checks:
+        columns = length_columns(frame.structure, frame.chains, situation.stress, situation.axial)
+    modes, theory = criticality.modes if settings.modes else None, _theory(criticality, settings)
+    return CombinationResult(situation.name, factors, "ok", modes, first, theory=theory, columns=columns)
+
+
+def _with_finding(result: CombinationResult, finding: Finding) -> CombinationResult:
+    notes, columns = (*finding.instead, *finding.notes), {**result.columns, **finding.columns}
+    return replace(
+        result, second_order=finding.state, notes=notes, sway=finding.sway, columns=columns, checks=finding.checks
+    )
+
+
+def _compared(
+    situation: Situation, result: CombinationResult, by_method: dict[str, Finding | None]
+) -> CombinationResult:
+    """Where a method is not allowed, its value is that of the default one, and its note says so."""
+    columns, notes = dict(result.columns), list(result.notes)
+    for method, finding in by_method.items():
+        own: Mapping[str, np.ndarray] = {} if finding is None else finding.columns
+        if method == situation.frame.structure.model.analysis.method:
+            own = result.columns
+        elif method in PATH_METHODS:
+            own = followed(situation, replace(result, columns={}), method, None)[0].columns
+        elif finding is not None:
+            notes += finding.instead
+        if "utilisation" in own:
+            columns[f"utilisation_{method}"] = own["utilisation"]
+    return replace(result, columns=columns, notes=tuple(dict.fromkeys(notes)))
 
 
 def _findings(situations: list[Situation], method: str) -> list[Finding | None]:
@@ -124,4 +133,5 @@ def _theory(criticality: Criticality, settings: Settings) -> str:
     limit, alpha = 15 if settings.plastic_analysis else 10, criticality.alpha
     if alpha >= limit:
         return f"First order is enough by 5.2.1(3): alpha_cr = {alpha:.4g} is not below {limit}."
-    return f"Second order is needed by 5.2.1(3): alpha_cr = {alpha:.4g} is below {limit}. {criticality.modes[0].description}."
+    lowest = criticality.modes[0].description
+    return f"Second order is needed by 5.2.1(3): alpha_cr = {alpha:.4g} is below {limit}. {lowest}."

@@ -28,7 +28,7 @@ def followed(
     figures = [frame.figure(candidate) for candidate in candidates]
     shapes = [figure.shape for _, figure in figures]
     request = nonlinear.Request(
-        method == "plastic_zone", shapes, automatic, situation.stress, situation.criticality.modes
+        method == "plastic_zone", shapes, automatic, situation.stress, situation.criticality.modes or ()
     )
     result = nonlinear.follow(frame.structure, result, request, report)
     if result.path is not None and (governing := result.path.candidate) is not None:

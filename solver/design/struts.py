@@ -127,5 +127,5 @@ def _torsional(situation: Situation, alpha: np.ndarray, forces: np.ndarray) -> n
     # Without coupling, St Venant's stiffness alone is a floor, which helps where the factor is only a bound.
     floor = (p.GIt / p.polar).min(axis=0) / frame.groups.area.max(axis=0) * ((p.ys == 0) & (p.zs == 0))
     whole = frame.chains.whole
-    floor = -whole.largest(-floor)[whole.of[segments.first], None]
+    floor = whole.least(floor)[whole.of[segments.first], None]
     return np.where(floor > CLOSED * frame.groups.strength[segments.first, None], np.inf, np.maximum(stress, floor))

@@ -155,7 +155,8 @@ class Pencil:
         solve = self._structure.factor.solve
         block = solve(self._structure.random_forces(1))
         block = block if guess is None else np.hstack([guess, block])
-        trial, pushed = [], []
+        trial: list[np.ndarray] = []
+        pushed: list[np.ndarray] = []
         for step in range(10 if guess is None else 3):
             block = solve(pushed[-1]) if step else block
             trial.append(block / np.maximum(np.sqrt(np.einsum("ij,ij->j", block, block)), 1e-300))

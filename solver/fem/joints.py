@@ -70,7 +70,7 @@ class JointTerms:
         return exerted
 
     def _by_end_force(self, element: np.ndarray, side: np.ndarray) -> np.ndarray:
-        """(ends, 6, 9, 9): for each unit end force, the matrix on the node's rotation, the slide and the hinge's turn."""
+        """(ends, 6, 9, 9): for each unit end force, the matrix on the node's turn, the slide and the hinge's turn."""
         mesh, p = self._mesh, self._properties
         matrices = np.zeros((len(element), 6, 9, 9))
         to_shear_centre = np.stack([0 * p.ys, p.ys, p.zs], axis=1)[element]

@@ -41,7 +41,7 @@ class Rods:
                 self._responses[:, some] = response
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
         self._known_factor = lru_cache(int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1)(self._slack_factor)
-        self._partners = np.concatenate([crosses(mesh, self.elements), _opposing(self._coupling)])
+        self.partners = np.concatenate([crosses(mesh, self.elements), _opposing(self._coupling)])
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -66,7 +66,7 @@ class Rods:
         oppose each other, as in a cross, the one that would tighten first still holds.
         """
         dropped, stretch = forces * self.root <= IDLE * load, forces / self.root
-        for first, second in self._partners[dropped[self._partners].all(axis=1)]:
+        for first, second in self.partners[dropped[self.partners].all(axis=1)]:
             if dropped[first] and dropped[second]:
                 dropped[first if stretch[first] >= stretch[second] - 1e-6 * abs(stretch[second]) else second] = False
         slackest_first = [rod for rod in np.argsort(stretch) if dropped[rod]]

@@ -121,7 +121,7 @@ def line_load_terms(structure: "Structure", stress: Stress) -> tuple[np.ndarray,
     line, p = structure.loads.line, structure.properties
     terms = np.stack([line[HEIGHT], line[MY] - p.zs[:, None] * line[QX], line[MZ] + p.ys[:, None] * line[QX]])
     if stress.load_axes is not None:
-        axial, transverse = stress.load_axes[0], stress.load_axes[1:].any(axis=0)
+        axial, transverse = stress.load_axes[0], stress.load_axes[1] | stress.load_axes[2]
         own = np.stack([0 * line[QX], -p.zs[:, None] * line[QX], p.ys[:, None] * line[QX]])
         terms = own * axial[:, None] + (terms - own) * transverse[:, None]
     if not terms.any():
@@ -133,7 +133,7 @@ def line_load_terms(structure: "Structure", stress: Stress) -> tuple[np.ndarray,
 def _spring_forces(
     structure: "Structure", springs: Springs, fields: tuple[str, ...], local: np.ndarray, at_stations: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The elements with such springs, and their force (4, points, those elements, states) along v, w, t and the rise."""
+    """The elements with such springs, and their force (4, points, those, states) along v, w, t and the rise."""
     basis = structure.mesh.basis
     evaluate = basis.at_stations if at_stations else basis.at_gauss
     own = local[:, springs.element]

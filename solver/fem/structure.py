@@ -67,7 +67,7 @@ class Structure:
 
     @cached_property
     def rod_prestress(self) -> np.ndarray:
-        """(rods, cases), scaled as in Rods: the mean force from temperature and settlement while the nodes stand still."""
+        """(rods, cases), scaled as in Rods: the mean force from temperature and settlement with the nodes held."""
         rods, loads = self.rods, self.loads
         start, end = loads.within[:2, rods.elements]
         prestress = (start - end) / 2 / rods.root[:, None]

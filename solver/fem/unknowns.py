@@ -1,7 +1,7 @@
 """Which unknowns exist, and how each element's own depend on them.
 
 An element has 14 slots that it shares with others (six per node, and warping), then private ones: releases, free
-warping, bubbles. The global vector holds the shared unknowns, then each element's private slots, padded to equal number.
+warping, bubbles. The global vector holds the shared unknowns, then each element's private slots, padded to one count.
 """
 
 import numpy as np

@@ -50,7 +50,8 @@ def _critical_factors(results: Results) -> Iterator[str]:
     for result in sorted(known, key=lambda result: min(result.alpha_cr, default=np.inf))[:ROWS]:
         text = "nothing can buckle" if result.modes == () else ""
         if result.modes:
-            text = f"alpha_cr = {', '.join(f'{alpha:.4g}' for alpha in result.alpha_cr[:6])}. {result.modes[0].description}"
+            factors = ", ".join(f"{alpha:.4g}" for alpha in result.alpha_cr[:6])
+            text = f"alpha_cr = {factors}. {result.modes[0].description}"
         limit = f". Limit factor {result.limit_factor:.4g}" if result.limit_factor else ""
         yield f"{result.name}{' (UNSTABLE)' * (result.status == 'unstable')}: {text}{limit}".replace(": . ", ": ")
     if len(known) > ROWS:

@@ -159,7 +159,7 @@ def held_column(method, **strut):
     return Solved(data)
 
 
-@pytest.mark.parametrize("method", [DEFAULT, "full_imperfections", "general_method"])
+@pytest.mark.parametrize("method", [DEFAULT, "full_imperfections", "general_method", "equivalent_member"])
 def test_a_strut_gets_its_force_from_the_column_that_it_holds(method):
     """A kink of 4 e0 / L = 1 / 125 asks for 8 kN, and the strut buckles at 1.8 kN."""
     solved = held_column(method, **HINGED)
