@@ -13,7 +13,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 import viewing
 from driving import screenshot, settle
 from frames import girder, portal
-from panels import accept, open_panel
+from panels import accept, open_panel, press
 
 WINDOW = FreeCADGui.getMainWindow()
 
@@ -26,13 +26,13 @@ def prepare_window() -> None:
     view.SetBool("ShowNaviCube", False)
     view.SetInt("AntiAliasing", 3)
     FreeCADGui.activateWorkbench("StabilityWorkbench")
-    for bar in WINDOW.findChildren(QtGui.QToolBar):
-        if bar.objectName() in ("Structure", "Help"):
-            bar.hide()
 
 
 def save(path: Path, whole_window: bool = False) -> None:
     """The 3D view with the panel beside it, in 256 colours."""
+    for bar in WINDOW.findChildren(QtGui.QToolBar):
+        if bar.objectName() in ("Structure", "Help"):
+            bar.hide()
     screenshot(path)
     image = Image.open(path).convert("RGB")
     if not whole_window:
@@ -58,14 +58,15 @@ def look(direction: tuple[float, float, float], fill: float = 1.0) -> None:
 
 
 def hall(folder: Path) -> None:
-    FreeCAD.newDocument("Hall")
+    FreeCAD.newDocument("Warehouse")
     form = open_panel("Stability_Hall")
+    press("Apply")
     settle(1)
     look((-0.55, 1, -0.5))
     save(folder / "hall-parameters.png", whole_window=True)
     accept(form)
     results = viewing.run_and_wait()
-    look((-0.55, 1, -0.5), 1.05)
+    look((-0.55, 1, -0.5), 1.15)
     viewing.pick_row(next(row["Member"] for row in viewing.table() if row["Member"].startswith("Column")))
     save(folder / "hall.png", whole_window=True)
     FreeCADGui.Selection.clearSelection()
@@ -90,6 +91,11 @@ def small_model(model: dict) -> None:
 
 
 def others(folder: Path) -> None:
+    small_model(portal(load=26))
+    viewing.choose(kind="BucklingShape")
+    look((-0.9, 1, -0.8))
+    save(folder / "tipping.png")
+
     small_model(portal(load=26, method="plastic_zone"))
     look((-0.45, 1, -0.35))
     save(folder / "load-path.png")
@@ -111,5 +117,5 @@ if __name__ == "__main__":
     target = Path(sys.argv[1]).resolve()
     target.mkdir(parents=True, exist_ok=True)
     prepare_window()
-    others(target)
     hall(target)
+    others(target)

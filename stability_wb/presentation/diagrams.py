@@ -95,9 +95,9 @@ def _extremes(skeleton: Skeleton, values: np.ndarray, picked: Sequence[int]) -> 
     points, peak = skeleton.stations.points, abs(values).max()
     others = [s for member in np.argsort(-skeleton.largest(abs(values)))[:40] for s in of(member)] if not picked else []
     for station in sorted(others, key=lambda s: -abs(values[s])):
-        if len(chosen) >= MOST_LABELS or abs(values[station]) <= 0.15 * peak:
+        if len(chosen) >= MOST_LABELS / 2 or abs(values[station]) <= 0.15 * peak:
             break
-        if np.linalg.norm(points[chosen] - points[station], axis=1).min() > 0.2 * skeleton.size:
+        if np.linalg.norm(points[chosen] - points[station], axis=1).min() > 0.3 * skeleton.size:
             chosen.append(station)
     return chosen
 

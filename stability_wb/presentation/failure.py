@@ -30,7 +30,11 @@ def step_remark(path: LoadPath, step: int) -> str:
         return tr(_CAUSES.get(path.cause, path.cause))
     if step > path.limit_step:
         return tr("Beyond the failure")
-    return tr("First yield") if path.factors[step] == path.first_yield else ""
+    return tr("First yield") if step == first_yielded_step(path) else ""
+
+
+def first_yielded_step(path: LoadPath) -> int | None:
+    return next(iter(np.flatnonzero(path.yielded.any(axis=1)).tolist()), None)
 
 
 def watched(path: LoadPath) -> tuple[str, np.ndarray]:

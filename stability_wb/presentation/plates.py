@@ -14,7 +14,7 @@ from .surface import Skeleton
 if TYPE_CHECKING:
     from ..solver.results.plates import PlateResult
 
-STEPS = 11
+STEPS = 41
 MOST_LABELS = 8
 
 
@@ -40,7 +40,7 @@ def plate_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictu
         labels.append(Label(edge[edge[:, 2].argmax()], f"{name}: {text}, {used}", colour))
 
     colours = tuple(palette.gradient(STEPS))
-    keys = [Key(colours[step], fixed(2 * step / (STEPS - 1) - 1, 1)) for step in range(STEPS - 1, -1, -2)]
+    keys = [Key(colours[step], fixed(2 * step / (STEPS - 1) - 1, 1)) for step in range(STEPS - 1, -1, -8)]
     stiffeners = np.vstack([plate.stiffener_lines.reshape(-1, 2, 3) for plate in plates.values()])
     if len(stiffeners):
         keys.append(Key(palette.BLACK, tr("Stiffener"), "line"))

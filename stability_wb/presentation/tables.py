@@ -45,10 +45,10 @@ def combinations(results: Results, choice: Choice) -> Table:
 def modes(results: Results, choice: Choice) -> Table:
     result = results.combinations[shown_combination(results, picture.Choice(kinds.MODE, choice.combination))]
     error = Column(tr("Error"), lambda value: f"{fixed(100 * value, 2)} %" if value >= 1e-4 else f"< {fixed(0.01)} %")
-    columns = [Column(tr("No."), whole), alpha_column(), error, Column(tr("Kind")), Column(tr("Description"))]
+    columns = [Column(tr("No."), whole), alpha_column(), error, Column(tr("Kind")), Column(tr("Driven by"))]
     rows = [
         Row(
-            (n, mode.alpha, mode.error, mode_kind(mode.kind), sentence(mode.description)),
+            (n, mode.alpha, mode.error, mode_kind(mode.kind), some(mode.members)),
             (),
             {"kind": kinds.MODE, "mode": n},
         )
@@ -96,7 +96,7 @@ def buckling_lengths(results: Results, choice: Choice) -> Table:
         ("epsilon", "ε_{}", fixed),
     ]
     for key, title, text in described:
-        columns += [Column(title.format(axis), text) for axis in "yz"]
+        columns += [Column(title.format(axis), text, short=title.format(axis).replace(" [", "\n[")) for axis in "yz"]
         values += [member_column(results, name, f"{key}_{axis}") for axis in "yz"]
     rows = [Row((member, *row), (member,)) for member, row in zip(results.model.members, np.transpose(values).tolist())]
     caption = tr("{name}. Members with α_cr below 10: {count}", name=name, count=int((alpha < 10).sum()))
@@ -165,7 +165,7 @@ def _state_table(results: Results, choice: Choice, columns: list[Column], rows: 
 
 
 def _force_columns(keys: Sequence[str]) -> list[Column]:
-    return [Column(f"{key} [{unit_of(key)}]", fixed) for key in keys]
+    return [Column(f"{key} [{unit_of(key)}]", fixed, short=f"{key}\n[{unit_of(key)}]") for key in keys]
 
 
 def forces(results: Results, choice: Choice) -> Table:

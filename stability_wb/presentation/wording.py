@@ -77,7 +77,7 @@ def _word(table: dict[str, str], key: str | None) -> str:
 
 def sentence(text: str) -> str:
     """What the solver said, in the interface's language."""
-    return translated(text, current())
+    return translated(text, current()).replace("alpha_cr =", "α_cr =")
 
 
 def no_equilibrium(combination: str, status: str) -> str:

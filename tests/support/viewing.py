@@ -80,7 +80,9 @@ def choose(**values):
 def table():
     """The texts of the table as it is shown, with a dictionary by column title for each row."""
     model = panel().browser.table.model()
-    titles = [model.headerData(column, QtCore.Qt.Horizontal) for column in range(model.columnCount())]
+    titles = [
+        model.headerData(column, QtCore.Qt.Horizontal, QtCore.Qt.ToolTipRole) for column in range(model.columnCount())
+    ]
     return [{t: model.index(row, c).data() for c, t in enumerate(titles)} for row in range(model.rowCount())]
 
 

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import traceback
 from pathlib import Path
 
 import FreeCAD
@@ -31,4 +32,5 @@ def leave():
     FreeCADGui.getMainWindow().close()
 
 
+sys.excepthook = lambda *error: (traceback.print_exception(*error, file=sys.__stderr__), os._exit(1))
 QtCore.QTimer.singleShot(0, leave)

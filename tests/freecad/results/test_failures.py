@@ -221,7 +221,8 @@ def test_without_a_matching_python_freecads_console_runs_the_solver(viewing, doc
 
 @pytest.mark.parametrize("how", ["quit", "kill"])
 def test_no_solver_outlives_freecad(second_freecad, how, tmp_path):
-    second_freecad(Path(__file__).with_name("leave_during_a_run.py"), LEAVE=how, LEAVE_FOLDER=str(tmp_path))
+    printed = second_freecad(Path(__file__).with_name("leave_during_a_run.py"), LEAVE=how, LEAVE_FOLDER=str(tmp_path))
+    assert "Traceback" not in printed, printed
     pid, folder = (tmp_path / "solver").read_text().split("\n")
     if how == "kill":
         os.kill(int(pid), signal.SIGCONT)

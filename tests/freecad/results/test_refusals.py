@@ -1,5 +1,6 @@
 """A bad model is named in the panel and marked in the 3D view."""
 
+import FreeCAD
 import numpy as np
 import pytest
 from frames import member, portal
@@ -36,6 +37,15 @@ def test_a_mechanism_is_shown_moving_until_the_message_is_dismissed(viewing, doc
     moving = coloured(viewing, palette.ORANGE)
     viewing.panel().close_message.click()
     assert coloured(viewing, palette.ORANGE) < moving - 500
+
+
+def test_the_message_does_not_follow_into_another_document(viewing, doc, tmp_path):
+    model = portal()
+    overlapping(model)
+    refuse(viewing, doc, model, tmp_path)
+    FreeCAD.newDocument()
+    viewing.settle(0.1)
+    assert not viewing.message() and viewing.panel().browser.verdict.title.text() == "No results yet"
 
 
 def loose_part(model):

@@ -33,6 +33,10 @@ def active_view() -> ResultsView | None:
     return view_of(results_object(active_analysis(FreeCAD.ActiveDocument)))
 
 
+def _active_name() -> str:
+    return FreeCAD.ActiveDocument.Name if FreeCAD.ActiveDocument else ""
+
+
 class _Page(QtGui.QWidget):
     def sizeHint(self) -> QtCore.QSize:
         return QtCore.QSize(WIDTH, 600)
@@ -53,6 +57,7 @@ class Panel(QtGui.QDockWidget):
         self.message = Banner()
         self.marks: RefusalMarks | None = None  # in the 3D view, for as long as the message shows
         self._action: Action | None = None
+        self._said_in = ""  # the document that was active then
         self.act, self.close_message = QtGui.QPushButton(), QtGui.QPushButton(tr("Dismiss"))
         self.act.clicked.connect(self._do_action)
         self.close_message.clicked.connect(self.dismiss)
@@ -84,6 +89,8 @@ class Panel(QtGui.QDockWidget):
         self.follow()
 
     def follow(self) -> None:
+        if _active_name() not in (self._said_in, self.marks and self.marks.doc_name):
+            self.dismiss()
         self.browser.present(active_view() if self.isVisible() else None)
         if self.browser.view is None and not (self.message.isHidden() and self.progress.isHidden()):
             self.browser.verdict.hide()
@@ -101,7 +108,7 @@ class Panel(QtGui.QDockWidget):
 
     def say(self, title: str, text: str, colour: palette.Colour = palette.ORANGE, action: Action | None = None) -> None:
         self.dismiss()
-        self._action = action
+        self._action, self._said_in = action, _active_name()
         self.act.setVisible(action is not None)
         self.act.setText(action.text if action else "")
         self.message.say(title, colour, text)

@@ -7,7 +7,7 @@ from PySide import QtCore, QtGui
 
 from ....language import tr
 from ....presentation import palette
-from ....presentation.failure import step_remark, watched
+from ....presentation.failure import first_yielded_step, step_remark, watched
 from ....presentation.numerals import alpha_text, fixed
 from ....solver.results import LoadPath
 from ..scene.cards import qt_colour
@@ -100,8 +100,9 @@ class PathPlot(QtGui.QWidget):
             painter.setPen(QtGui.QPen(QtGui.QBrush(qt_colour(palette.BLUE)), 2, style))
             painter.drawPolyline(QtGui.QPolygonF(part))
         painter.setPen(qt_colour(palette.BLACK))
+        marked = (path.limit_step, first_yielded_step(path))
         for step, point in enumerate(points):
-            special = step == path.limit_step or path.factors[step] == path.first_yield
+            special = step in marked
             colour = palette.ORANGE if step == path.limit_step else palette.YELLOW if special else palette.BLUE
             painter.setBrush(qt_colour(colour))
             painter.drawEllipse(point, 4.0 if special else 1.5, 4.0 if special else 1.5)
