@@ -44,7 +44,7 @@ class _Trial(NamedTuple):
     def margin(self) -> tuple[float, float]:
         """The smallest governs: the lowest limit, or else the highest stress under the full load."""
         step = self.path.steps[self.path.limit]
-        return step.factor, -float(np.abs(step.forces * step.strains).sum(axis=2).max())
+        return round(step.factor, 12), -float(np.abs(step.forces * step.strains).sum(axis=2).max())
 
 
 def follow(
@@ -63,57 +63,68 @@ def follow(
     shapes = [recorder.sampling.initial_shape(shape) for shape in request.imperfections] or [perfect.shape]
     bows = automatic_bows(perfect, shapes) if request.automatic else [[perfect.shape]] * len(shapes)
     starts = [(number, shape + bow) for number, shape in enumerate(shapes) for bow in bows[number]]
-    stage = "Plastic zones" if request.plastic else "Large displacements"
+    candidate, system, follower, path = _governing(perfect, starts, progress)
 
-    def report(done: int, fraction: float) -> None:
-        if progress is not None:
-            progress((done + fraction) / len(starts), stage)
-
-    def tried(done: int) -> _Trial:
-        system = perfect.with_shape(starts[done][1])
-        follower = Follower(system, partial(report, done))
-        return _Trial(starts[done][0], system, follower, follower.to_limit())
-
-    candidate, system, follower, path = min(map(tried, range(len(starts))), key=lambda trial: trial.margin)
     at_fault = members_at_fault(system, path)
     verification = Verification(system, path, at_fault) if request.plastic else None
     path = follower.beyond(path)
     record = recorder.load_path(system, path, at_fault, candidate if request.imperfections else None)
     notes = [*result.notes, *_assumptions(part, request, any(bow.any() for own in bows for bow in own))]
-    result = replace(result, path=record, notes=(*notes, *[record.description] * (path.cause != "none")))
-    found = path.cause not in ("none", "unsolved")
+    if path.cause != "none":
+        notes.append(record.description)
+    limit = None if path.cause in ("none", "unsolved") else path.factor
+    result = replace(result, path=record, notes=tuple(notes), limit_factor=limit)
     needed = max(codes.partial_factors(layout.model.code)) if request.plastic else 1.0
     if path.cause == "unsolved" and path.factor < needed:
         return replace(result, status="unsolved")
-    if verification is None and found:
-        return replace(result, status="unstable", limit_factor=path.factor, at_fault=record.members)
+    if verification is None and limit is not None:
+        return replace(result, status="unstable", at_fault=record.members)
     design = int(np.abs(record.factors[: path.limit + 1] - 1).argmin())
-    result = replace(
-        result, second_order=recorder.state(system, path, design), limit_factor=path.factor if found else None
-    )
+    result = replace(result, second_order=recorder.state(system, path, design))
     if verification is None:
         return result
-    verified = verification.result(design)
+    own_modes = [mode.alpha for mode in request.modes if not set(mode.members).isdisjoint(layout.model.members)]
+    verified = verification.result(design, min(own_modes, default=np.inf))
     columns = {key: np.full(len(structure.geometry.members), np.nan) for key in ("utilisation", "class")}
     columns["utilisation"][part.members], columns["class"][part.members] = verified.utilisation, verified.section_class
-    below = ["The full load is not carried. Forces and displacements are those at the limit load."] * (path.factor < 1)
     return replace(
         result,
         columns={**result.columns, **columns},
         checks=tuple(replace(table, members=part.members[table.members]) for table in verified.checks),
-        notes=(*result.notes, *below, *verified.notes),
+        notes=(*result.notes, *verified.notes),
     )
+
+
+def _governing(perfect: System, starts: list[tuple[int, np.ndarray]], progress: Progress | None) -> _Trial:
+    stage = "Plastic zones" if perfect.sections.steels else "Large displacements"
+
+    def report(done: int, fraction: float) -> None:
+        if progress is not None:
+            progress((done + fraction) / len(starts), stage)
+
+    worst = None
+    for done, (candidate, shape) in enumerate(starts):
+        system = perfect.with_shape(shape)
+        follower = Follower(system, partial(report, done))
+        trial = _Trial(candidate, system, follower, follower.to_limit(np.inf if worst is None else worst.path.factor))
+        if worst is None or trial.margin < worst.margin:
+            worst = trial
+    assert worst is not None
+    worst.follower.report = partial(report, len(starts) - 1)
+    return worst
 
 
 def _assumptions(part: Part, request: Request, bowed: bool) -> list[str]:
     settings, notes = part.layout.settings, []
     if not part.is_whole:
         notes.append(
-            f"Only the part with {listed(part.layout.geometry.member_names)} was analysed, under the first-order forces "
-            "of the rest. The rest shows its first-order state."
+            f"Only the part with {listed(part.layout.geometry.member_names)} was analysed, under the first-order "
+            "forces of the rest. The rest shows its first-order state."
         )
         if request.modes and request.modes[0].alpha < 1:
             notes.append("Warning: the whole model buckles below the full load.")
+    elif not request.plastic and request.modes and request.modes[0].alpha < 1:
+        notes.append("Warning: the load is above the critical one. Only a structure that has buckled can carry it.")
     if bowed:
         notes.append("Members have a bow of L/1000 in the shape of their governing mode.")
     if request.plastic and settings.residual_stress is None:

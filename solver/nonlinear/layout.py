@@ -22,7 +22,14 @@ class Layout:
     all bend about a principal axis, and has the smaller plane element.
     """
 
-    def __init__(self, coarse: Unknowns, held_pins: np.ndarray, stiffness_factor: StiffnessFactor | None) -> None:
+    def __init__(
+        self,
+        coarse: Unknowns,
+        held_pins: np.ndarray,
+        opposed_rods: np.ndarray,
+        stiffness_factor: StiffnessFactor | None,
+    ) -> None:
+        self.opposed_rods = opposed_rods  # (pairs, 2), counted among the rods
         self.coarse, self.geometry = coarse, coarse.mesh.geometry
         self.model, members = self.geometry.model, self.geometry.members
         self.settings = settings = self.model.analysis

@@ -10,7 +10,8 @@ from .strains import AXIAL
 from .system import System
 
 DENSE_SIZE = 120
-_NEARLY_SLACK = 1e-7
+_NEARLY_SLACK = 1e-7  # of a rod's stiffness
+_HARDLY_TAUT = 1e-3  # of the largest axial force
 
 
 class Linearised:
@@ -29,7 +30,10 @@ class Linearised:
             if np.array_equal(slack, before):
                 break
         self.forces = (tangents @ self.strains[..., None])[..., 0]
-        if (idle := system.idle_rods(slack)).any():
+        # A rod with next to no force holds one way only.
+        slack = self.forces[rods, 1, AXIAL] < _HARDLY_TAUT * np.abs(self.forces[..., AXIAL]).max()
+        if slack.any():
+            idle = system.idle_rods(slack)
             self._blocks = rest.blocks(self._tangents(np.where(idle, 0.5, np.where(slack, _NEARLY_SLACK, 1.0))))
             self._tangent = system.assembly.factorise(self._blocks)
 

@@ -37,7 +37,9 @@ class Part:
         self.is_whole = len(self.members) == len(whole.members)
         if self.is_whole:
             self.nodes = np.arange(len(whole.points))
-            self.layout = Layout(structure.unknowns, structure.held_pins, structure.stiffness_factor)
+            self.layout = Layout(
+                structure.unknowns, structure.held_pins, structure.rods.partners, structure.stiffness_factor
+            )
             return
         geometry = Geometry(_cut_out(structure.model, chosen))
         self.nodes = np.array([whole.node_number[name] for name in geometry.node_names])
@@ -46,7 +48,9 @@ class Part:
         nodes = np.where(mesh.model_node[kept] < 0, -1, np.searchsorted(self.nodes, mesh.model_node[kept]))
         mesh = Mesh(geometry, mesh.basis, np.searchsorted(self.members, mesh.member[kept]), mesh.x[kept], nodes)
         pins = np.flatnonzero(np.isin(self.nodes, structure.held_pins))
-        self.layout = Layout(Unknowns(mesh, Properties(mesh), pins), pins, structure.stiffness_factor)
+        rods, pairs = kept[structure.rods.elements], structure.rods.partners
+        opposed = (np.cumsum(rods) - 1)[pairs[rods[pairs].all(axis=1)]]
+        self.layout = Layout(Unknowns(mesh, Properties(mesh), pins), pins, opposed, structure.stiffness_factor)
 
     def system(self, sections: Sections, loading: Loading, first_order: State) -> System:
         if self.is_whole:
@@ -78,7 +82,8 @@ class Part:
             stands = False
         if not stands:
             raise ModelError(
-                f"Analysis: the 'part' with the member {listed(names)} cannot stand alone. Add the members that hold it.",
+                f"Analysis: the 'part' with the member {listed(names)} cannot stand alone. Add the members that "
+                "hold it.",
                 kind="mechanism",
                 members=names,
             )
@@ -86,8 +91,8 @@ class Part:
         alone, within = own[0][0] if own else NEGLIGIBLE / HELD_ENOUGH, self._critical_within(stress, modes, stations)
         if within < HELD_ENOUGH * alone:
             raise ModelError(
-                f"Analysis: the 'part' with the member {listed(names)} buckles at the factor {within:.3g} within the model, "
-                "and only later on its own. Add the members that sway with it, lean on it or brace it.",
+                f"Analysis: the 'part' with the member {listed(names)} buckles at the factor {within:.3g} within the "
+                "model, and only later on its own. Add the members that sway with it, lean on it or brace it.",
                 members=names,
             )
 

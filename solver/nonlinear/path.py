@@ -17,6 +17,8 @@ MOST_ATTEMPTS = 600
 MOST_FAILURES = 20  # in a row; each halves the step
 LARGEST_TURN = 0.15  # rad, of any node in one step
 SHARPEST_BEND = 0.35  # rad, of the path in one step
+KINK = 30  # times the accuracy; a step this short may bend at will, as it does where a hinge forms
+STEEPEST_END = 0.8  # rad, against the element's chord
 SMALLEST_SNAP = 0.005  # rad
 BEYOND = {True: (8, 0.9), False: (45, -1.0)}  # steps after a peak, and the share of it at which they end
 UNSTRESSED = 1e-9  # a share of the yield stress that is round-off
@@ -45,7 +47,7 @@ class Follower:
     """With fibres, it goes to the limit load. Without, to the full load if no limit comes first."""
 
     def __init__(self, system: System, report: Callable[[float], None]) -> None:
-        self._system, self._report, layout = system, report, system.layout
+        self._system, self.report, layout = system, report, system.layout
         self._plastic = bool(system.sections.steels)
         self._accuracy = ACCURACY[self._plastic]
         self._state = state = at_rest(system)
@@ -68,47 +70,37 @@ class Follower:
         self._usual_rise = 0.35 / to_yield if self._to_failure else 0.25
 
     @np.errstate(all="ignore")  # a diverging iteration is found by its result
-    def to_limit(self) -> Path:
-        if not self._state.tangent.stable:
-            return self._path("unsolved")
+    def to_limit(self, enough: float = math.inf) -> Path:
+        """Gives up above the load factor `enough`, where another path has failed already."""
         length, failures = self._usual_rise / self._heading[-1], 0
         suspect = math.inf  # the distance to where stability was lost
-        for attempt in range(MOST_ATTEMPTS):
+        for attempt in range(MOST_ATTEMPTS if self._state.tangent.stable else 0):
+            self.report(attempt / (attempt + 12))
             factor, slope = self._state.factor, self._heading[-1]
-            self._report(attempt / (attempt + 12))
             negligible = self._accuracy * max(factor, 1e-9 * self._usual_rise) / slope
-            length = min(length, self._longest(), suspect / 2 if suspect > negligible else math.inf)
-            lands = factor < 1 <= factor + 1.1 * length * slope
-            reached = self._landing() if lands else self._advance(length)
-            if not lands and reached and factor < 1 < reached.state.factor and reached.state.tangent.stable:
-                lands, reached = True, self._landing()
-            planned = length
-            if lands:
-                length = min(length, (1 - factor) / slope)
-            small = length <= negligible
-            if reached is None or (length > 4 * negligible and self._is_abrupt(reached, length)):
+            planned = min(length, self._longest(), suspect / 2 if suspect > negligible else math.inf)
+            reached, length, lands = self._step(planned, by_work=self._to_failure and failures % 3 < 2)
+            if reached is None or self._is_abrupt(reached, length):
                 length, failures = length / 2, failures + 1
-                if failures > MOST_FAILURES:
+                if failures > MOST_FAILURES or length < 1e-6 * negligible:
                     break
-                continue
-            if not reached.state.tangent.stable or reached.state.factor < factor * (1 - self._accuracy):
-                if small or self._peak_is_close(reached, length):
+            elif _is_out_of_range(reached.state):
+                break
+            elif not reached.state.tangent.stable or reached.state.factor < factor * (1 - self._accuracy):
+                if length <= negligible or self._peak_is_close(reached, length):
                     return self._failure(reached, length)
-                suspect = length
-                length = self._towards_peak(reached, length)
-                continue
-            strained = self._spread.share_of_limit(reached.state.balance) if self._spread else 0.0
-            if strained > 1:
+                suspect, length = length, self._towards_peak(reached, length)
+            elif (strained := self._share_of_strain_limit(reached.state)) > 1:
                 if reached.state.factor - factor <= self._accuracy * factor or self._strained > 0.97:
                     return self._path("strain")
                 length *= max((0.99 - self._strained) / (strained - self._strained), 0.1)
-                continue
-            self._accept(reached)
-            self._strained, failures = strained, 0
-            if lands and not self._to_failure:
-                return self._path("none")
-            suspect = suspect - length if suspect > 1.01 * length and reached.bend < SHARPEST_BEND / 2 else math.inf
-            length = planned * self._growth(reached)
+            else:
+                self._accept(reached)
+                if (lands and not self._to_failure) or reached.state.factor > enough * (1 + 1e-6):
+                    return self._path("none")
+                still_ahead = suspect > 1.01 * length and reached.bend < SHARPEST_BEND / 2
+                suspect = suspect - length if still_ahead else math.inf
+                length, failures, self._strained = planned * self._growth(reached), 0, strained
         return self._path("unsolved")
 
     @np.errstate(all="ignore")
@@ -120,20 +112,22 @@ class Follower:
         reached: _Reached | None = first
         (most, lowest), failures = BEYOND[self._plastic], 0
         while len(self._steps) <= path.limit + most and failures < 4:
-            self._report(1.0)
+            self.report(1.0)
             if reached is None or (reached.bend > 3 * SHARPEST_BEND and reached is not first):
                 length, failures = length / 2, failures + 1
-            elif reached.state.factor > path.factor * (1 + self._accuracy):
+            elif reached.state.factor > path.factor * (1 + self._accuracy) or _is_out_of_range(reached.state):
                 break
             else:
                 self._accept(reached)
-                strained = self._spread and self._spread.share_of_limit(self._state.balance) > 1
-                if self._state.factor < lowest * path.factor or strained:
+                if self._state.factor < lowest * path.factor or self._share_of_strain_limit(self._state) > 1:
                     break
                 length = min(length * self._growth(reached) * (1.5 if self._plastic else 1.0), self._longest())
                 failures = 0
             reached = self._advance(length)
         return replace(path, steps=self._steps)
+
+    def _share_of_strain_limit(self, state: Equilibrium) -> float:
+        return self._spread.share_of_limit(state.balance) if self._spread else 0.0
 
     def _unit(self, vector: np.ndarray) -> np.ndarray:
         return vector / np.linalg.norm(vector * self._weights)
@@ -145,23 +139,34 @@ class Follower:
 
     def _is_abrupt(self, reached: _Reached, length: float) -> bool:
         """A snap-through that lies wholly within a step shows as a bend of the path, or as a jump in stiffness."""
+        # Rods go slack under the least load, so their path starts with a kink.
+        load = self._state.factor or self._usual_rise * bool(len(self._system.sections.rods))
+        if length * self._heading[-1] <= KINK * self._accuracy * load:
+            return False
         before, after = (np.linalg.norm(state.rate * self._weights[:-1]) for state in (self._state, reached.state))
         turned = length * np.abs(self._heading[self._turns]).max()
         stiffened = reached.state.tangent.stable and before > 2 * after and turned > SMALLEST_SNAP
         return bool(reached.bend > 2 * SHARPEST_BEND or stiffened)
 
     def _growth(self, reached: _Reached) -> float:
-        by_effort = math.sqrt(7 / reached.state.iterations)
+        by_effort = math.sqrt(12 / reached.state.iterations)
         return max(0.5, min(2.0, max(by_effort, 1.0), SHARPEST_BEND / max(reached.bend, 1e-9)))
 
-    def _advance(self, length: float) -> _Reached | None:
-        return self._reach(length, self._heading * self._weights**2)
+    def _advance(self, length: float, by_work: bool = False) -> _Reached | None:
+        """Holding the loads' own displacement makes a step a search for the least energy, which cannot cycle between
+        sets of yielded fibres. Only the arc length passes a snap-back."""
+        normal = np.append(self._state.balance.load, 0.0) if by_work else self._heading * self._weights**2
+        return self._reach(length, normal)
 
-    def _landing(self) -> _Reached | None:
-        """The state under exactly the full load."""
-        normal = np.zeros(len(self._heading))
-        normal[-1] = 1.0
-        return self._reach((1 - self._state.factor) / self._heading[-1], normal, 1 - self._state.factor)
+    def _step(self, length: float, by_work: bool) -> tuple[_Reached | None, float, bool]:
+        """Stops at exactly the full load instead of passing it. Returns its length, and whether it stopped there."""
+        missing, slope = 1 - self._state.factor, self._heading[-1]
+        if not 0 < missing <= 1.1 * length * slope:
+            reached = self._advance(length, by_work)
+            if not (reached and missing > 0 and reached.state.factor > 1 and reached.state.tangent.stable):
+                return reached, length, False
+        normal = np.append(np.zeros(len(self._heading) - 1), 1.0)
+        return self._reach(missing / slope, normal, missing), min(length, missing / slope), True
 
     def _reach(self, length: float, normal: np.ndarray, rise: float | None = None) -> _Reached | None:
         step = length * self._heading
@@ -204,6 +209,13 @@ class Follower:
         change = self._heading[:-1] if change is None else change
         motion = balance.small_motion(change)[:, : 2 * system.width].reshape(-1, 2, system.width)
         return Path(list(self._steps), len(self._steps) - 1, cause, motion, balance.small_strains(change, 0.0))
+
+
+def _is_out_of_range(state: Equilibrium) -> bool:
+    """A rotation vector is singular at a full turn in space, and an element cannot bend without end."""
+    balance, layout = state.balance, state.balance.system.layout
+    turned = not layout.settings.plane and np.linalg.norm(balance.poses.turns, axis=2).max() > 1.8 * np.pi
+    return bool(turned or np.abs(balance.angles[~layout.mesh.is_rod]).max(initial=0.0) > STEEPEST_END)
 
 
 def _softest(state: Equilibrium, weights: np.ndarray) -> np.ndarray:

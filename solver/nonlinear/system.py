@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ..fem.rods import crosses
 from .chords import PlaneChords, SpaceChords
 from .ends import MovedEnds, Poses, ends_of
 from .layout import Layout
@@ -31,7 +30,6 @@ class System:
         self.node_springs, self.member_springs = NodeSprings(layout, loading.settlements, holds), MemberSprings(layout)
         self.assembly = Assembly([ends.slots for ends in self.ends], self.node_springs)
         self.slots = np.concatenate([ends.slots.ravel() for ends in self.ends]) % layout.size
-        self._crosses = crosses(mesh, sections.rods)
         self.width = len(layout.motions)
         self.levers = loading.levers.sum(axis=0) if loading.levers.any() else None
         self.end_loads = np.concatenate([loading.forces.sum(axis=0), np.zeros((len(mesh), 2, 3))], axis=2)
@@ -51,9 +49,9 @@ class System:
         return Balance(self, unknowns, factor, history)
 
     def idle_rods(self, slack: np.ndarray) -> np.ndarray:
-        """Those of crosses whose rods are both slack. One tightens whichever way the frame moves, so they steady it."""
-        idle = np.zeros(len(slack), bool)
-        idle[self._crosses[slack[self._crosses].all(axis=1)]] = True
+        """Opposed rods that are both slack. One tightens whichever way the frame moves, so they steady it."""
+        idle, pairs = np.zeros(len(slack), bool), self.layout.opposed_rods
+        idle[pairs[slack[pairs].all(axis=1)]] = True
         return idle
 
     @cached_property
@@ -122,6 +120,11 @@ class Balance:
         self.residual = self.unsupported - factor * system.node_springs.load
         if len(system.node_springs.rows):
             self.residual += system.node_springs.forces(unknowns)
+
+    @property
+    def angles(self) -> np.ndarray:
+        """(elements, slopes and twist) of the ends against the chord."""
+        return self._chords.values[:, 1:]
 
     @cached_property
     def load(self) -> np.ndarray:

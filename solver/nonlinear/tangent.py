@@ -12,7 +12,7 @@ from scipy.sparse.linalg import splu
 
 from .springs import NodeSprings
 
-WIDEST_BAND = 110  # beyond this the general sparse solver is the faster one
+WIDEST_BAND = 160  # beyond this the general sparse solver is the faster one
 
 
 class Factorised(NamedTuple):
@@ -63,12 +63,16 @@ class Assembly:
         cholesky, failed = lapack.dpbtrf(lower, lower=1, overwrite_ab=1) if count else (lower, 0)
         if not failed:
             return Factorised(True, lambda loads: lapack.dpbtrs(cholesky, loads, lower=1)[0])
-        target = self._columns * (3 * band) + self._rows + 2 * band
-        whole = np.bincount(target, values[self._used], count * (3 * band + 1)).reshape(count, -1).T
-        lu, pivots, failed = lapack.dgbtrf(whole, band, band, overwrite_ab=1)
-        if failed:
-            raise ArithmeticError("the tangent stiffness is singular")
-        return Factorised(False, lambda loads: lapack.dgbtrs(lu, band, band, loads, pivots)[0])
+
+        def solve(loads: np.ndarray) -> np.ndarray:  # often it is enough to know that the matrix is not stable
+            target = self._columns * (3 * band) + self._rows + 2 * band
+            whole = np.bincount(target, values[self._used], count * (3 * band + 1)).reshape(count, -1).T
+            *_, solution, failed = lapack.dgbsv(band, band, whole, loads, overwrite_ab=1)
+            if failed:
+                raise ArithmeticError("the tangent stiffness is singular")
+            return solution
+
+        return Factorised(False, solve)
 
     def _sparse(self, blocks: Sequence[np.ndarray]) -> Factorised:
         options = {"SymmetricMode": True, "Equil": False}

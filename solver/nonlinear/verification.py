@@ -4,7 +4,6 @@ Fibres know neither shear nor local buckling. So the code's section checks run a
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from ..errors import ModelError, listed
 from ..model import Material, Model
 from ..results import CheckTable
 from ..sections import Section
+from .check_tables import worst_rows
 from .path import Path
 from .snapshot import MY, MZ, PRIMARY, SECONDARY, VY, VZ, B, N, section_forces
 from .steel import can_yield
@@ -57,8 +57,8 @@ def require_plastic(model: Model) -> None:
     members = [member for member in model.members.values() if can_yield(member.section, member.material)]
     if not members:
         raise ModelError(
-            "Analysis: the method 'plastic_zone' needs a steel with a yield strength, and sections of a standard shape. "
-            f"The member {listed(model.members)} lacks one of them.",
+            "Analysis: the method 'plastic_zone' needs a steel with a yield strength, and sections of a standard "
+            f"shape. The member {listed(model.members)} lacks one of them.",
             members=model.members,
         )
     if not model.analysis.axial_deformation:
@@ -94,19 +94,28 @@ class Verification:
         self._groups = [_Group(layout.sections[s], materials[m], np.array(own)) for (s, m), own in points.items()]
         self._classes = self._classified(at_fault)
 
-    def result(self, design_step: int) -> Verified:
+    def result(self, design_step: int, critical: float) -> Verified:
         path, names = self._path, self._geometry.member_names
         gamma, members = max(codes.partial_factors(self._code)), np.flatnonzero(self._plastic)
         if path.cause == "none":  # nothing that can yield is stressed
             return Verified(np.where(self._plastic, 0.0, np.nan), self._classes, [], [])
         rule, key = (rules.LOAD_REACHED, "alpha") if path.cause == "unsolved" else (rules.LIMIT_LOAD, "alpha_u")
-        tables = [_by_factor("plastic_zone", rule, key, members, np.full(len(members), path.factor), gamma)]
+        tables = [_by_factor("plastic_zone", rule, key, members, path.factor, gamma)]
         limits, notes = self._section_limits(), []
+        if path.factor < 1:
+            notes.append("The full load is not carried. Forces and displacements are those at the limit load.")
+        if critical < path.factor:
+            tables.append(_by_factor("critical_load", rules.CRITICAL_LOAD, "alpha_cr", members, critical, gamma))
+            notes.append(
+                f"The path rises above the critical factor {critical:.3f}. That reserve needs large deformations, so "
+                "the utilisation does not count on it."
+            )
         if len(limited := np.flatnonzero(limits < path.factor)):
             tables.append(_by_factor("section_limit", rules.SECTION_LIMIT, "alpha_s", limited, limits[limited], gamma))
             notes.append(
-                f"The section of {listed(names[i] for i in limited[np.argsort(limits[limited])])} reaches its resistance at "
-                f"the load factor {limits.min():.3f}, because of its class or its shear. That limits the utilisation."
+                f"The section of {listed(names[i] for i in limited[np.argsort(limits[limited])])} reaches its "
+                f"resistance at the load factor {limits.min():.3f}, because of its class or its shear. That limits "
+                "the utilisation."
             )
         tables += self._shear_tables(design_step)
         utilisation = np.full(len(names), np.nan)
@@ -171,37 +180,22 @@ class Verification:
             np.minimum.at(limits, self._member[points[failing]], factors)
         return limits
 
-    def _shear_tables(self, step: int) -> Iterator[CheckTable]:
-        """Each member's worst row of the checks for shear, in the state that is reported."""
-        worst: dict[tuple[str, int], tuple[float, str, dict[str, float]]] = {}
+    def _shear_tables(self, step: int) -> list[CheckTable]:
+        """The checks for shear, in the state that is reported."""
+        found = []
         for section, material, points in self._groups:
             forces = _as_forces(self._forces[step, points])
             for check in codes.check_section(section, material, self._code, forces, stability_proof=True):
-                if check.name == "section" and check.rule != SHEAR.id:
-                    continue
-                name, usage = (
-                    "shear" if check.name == "section" else check.name,
-                    np.nan_to_num(check.utilisation, nan=-1.0),
-                )
-                for member in np.unique(self._member[points]).tolist():
-                    row = int(np.where(self._member[points] == member, usage, -1.0).argmax())
-                    if self._member[points[row]] == member and usage[row] > worst.get((name, member), (-1.0,))[0]:
-                        worst[name, member] = usage[row], check.rule, {key: v[row] for key, v in check.values.items()}
-        rows = defaultdict(list)
-        for (name, member), (_, rule, values) in sorted(worst.items()):
-            rows[name, rule].append((member, values))
-        for (name, rule), found in rows.items():
-            keys = tuple(found[0][1])
-            table = np.array([[values.get(key, np.nan) for _, values in found] for key in keys], float)
-            members = np.array([member for member, _ in found])
-            yield CheckTable(
-                name, rule, codes.RULES[rule].clause, members, table[keys.index("utilisation")], keys, table
-            )
+                if check.name != "section" or check.rule == SHEAR.id:
+                    named = replace(check, name="shear") if check.name == "section" else check
+                    found.append((named, self._member[points]))
+        return worst_rows(found)
 
 
 def _by_factor(
-    name: str, rule: codes.Rule, key: str, members: np.ndarray, factors: np.ndarray, gamma: float
+    name: str, rule: codes.Rule, key: str, members: np.ndarray, factors: np.ndarray | float, gamma: float
 ) -> CheckTable:
+    factors = np.broadcast_to(factors, members.shape)
     utilisation = gamma / np.maximum(factors, 1e-30)
     values = np.stack([factors, np.full(len(members), gamma), utilisation])
     return CheckTable(name, rule.id, rule.clause, members, utilisation, (key, "gamma_M", "utilisation"), values)

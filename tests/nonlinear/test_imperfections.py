@@ -140,3 +140,23 @@ def test_nothing_is_added_to_given_imperfections():
     given = [{"members": ["M"], "bow": [0, 0.02, 0]}]
     solved = Solved(beam(5, [{"member": "M", "q": [0, 0, -10]}], method=METHOD, analysis={"imperfections": given}))
     assert np.abs(bow_of(solved, "M")).max(axis=0) == pytest.approx([0, 0.02, 0, 0], abs=1e-5)
+
+
+def test_a_column_whose_lowest_mode_is_a_twist_is_also_bowed_sideways():
+    def solved(torsion):
+        data = pinned(4, {"section": "S"})
+        return Solved(data | {"sections": {"S": {"profile": "HEB 200", "It": torsion, "Iw": 1e-9}}}).combination
+
+    twisting, stiff = solved("30 cm4"), solved("60 cm4")
+    assert (twisting.modes[0].kind, stiff.modes[0].kind) == ("torsional", "flexural_z")
+    assert twisting.limit_factor < 1.005 * stiff.limit_factor
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_single_rod_does_not_hold_a_column(side):
+    data = column(8, [{"node": "B", "F": [0, 0, -500]}], {"A": PIN, "B": {"ux": True}}, method=METHOD)
+    free = Solved(data).combination.limit_factor
+    data["nodes"] |= {"P": [0, 0, 4], "Q": [3 * side, 0, 4]}
+    data["members"] = {"M": bar("APB"), "rod": bar("PQ", "L 50x50x5", tension_only=True)}
+    data["supports"]["Q"] = PIN
+    assert Solved(data).combination.limit_factor == pytest.approx(free, rel=0.01)

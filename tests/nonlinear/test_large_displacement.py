@@ -231,3 +231,23 @@ def test_progress_rises_and_can_cancel():
 
     with pytest.raises(InterruptedError):
         solver.run(model, cancel)
+
+
+def test_a_full_turn_in_space_is_unsolved_and_no_limit():
+    torque = 2.2 * math.pi * 81e6 * 2e-6 / 5
+    stiff = {"W": WIRE["W"] | {"Iy": 1.0, "Iz": 1.0}}
+    result = Solved(cantilever([{"node": "B", "M": [torque, 0, 0]}]) | {"sections": stiff}).combination
+    assert (result.status, result.limit_factor) == ("unsolved", None)
+    assert result.path.displacements[-1] == pytest.approx(2.2 * math.pi * result.path.factors[-1], rel=1e-6)
+
+
+@pytest.mark.parametrize("method", [METHOD, "plastic_zone"])
+@pytest.mark.parametrize(
+    "load",
+    [{"node": "A", "F": [0, 0, -5]}, {"member": "M", "temperature": 30}, {"node": "B", "settlement": {"uz": -0.01}}],
+)
+def test_loads_that_stress_nothing_are_carried(method, load):
+    solved = Solved(beam(5, [load], method=method))
+    assert (solved.combination.status, solved.combination.path.cause) == ("ok", "none")
+    assert solved.moved("B", 2) == pytest.approx(solved.moved("B", 1), abs=2e-5)
+    assert solved.reaction("A", 2) == pytest.approx(solved.reaction("A", 1), abs=1e-4)

@@ -156,7 +156,7 @@ def test_a_tie_yields_and_hardens(rod, hardening):
 
 
 def test_a_straight_column_branches_at_the_tangent_modulus_load():
-    """With the linear pattern, the flanges' elastic share of width is sqrt((fy - s) / s_r), and Iz falls with its cube."""
+    """The flanges' elastic share of width is sqrt((fy - s) / s_r), and Iz falls with its cube."""
     sections, area = {"S": plates(0.2, 0.2, 0.0045, 0.015)}, 0.006 + 0.17 * 0.0045
     analysis = {"imperfections": "none", "residual_stress": FY / 2}
     solved = Solved(column(3.5, PUSH, HINGES, "S", {"roll": 90}, analysis, method=METHOD, sections=sections))
@@ -286,3 +286,26 @@ def test_a_member_without_fibres_stays_elastic_and_is_not_passed():
     results = Solved(data).results
     assert results.verdict == "incomplete" and "stays elastic" in results.members["beam"].not_checked
     assert results.members["left"].utilisation == pytest.approx(0.51, abs=0.02)
+
+
+def test_reserve_above_the_critical_load_is_not_counted():
+    """A very slender beam twists until it bends about its weak axis, and so carries more than M_cr."""
+    moment = 1.1 * fork_moment("IPE 120", 12)
+    loads = [{"node": "A", "M": [0, moment, 0]}, {"node": "B", "M": [0, -moment, 0]}]
+    solved = Solved(beam(12, loads, "IPE 120", method=METHOD))
+    assert solved.combination.limit_factor > 1
+    assert solved.value("M", "utilisation") == pytest.approx(1.1, rel=0.002)
+    assert (solved.results.verdict, solved.results.members["M"].check) == ("failed", "critical_load")
+
+
+def test_corners_are_checked_as_in_the_other_methods():
+    loads = [{"member": "beam", "q": [0, 0, -12]}]
+    plastic, elastic = (Solved(portal(loads, method=m, analysis=PERFECT)) for m in (METHOD, "sway_imperfections"))
+    assert plastic.results.corners["C"].utilisation == pytest.approx(elastic.results.corners["C"].utilisation, rel=0.01)
+    assert "web_panel" in plastic.checks("right")
+
+
+def test_plastic_zones_can_be_compared_with_the_buckling_curves():
+    data = column(6, PUSH, HINGES, analysis={"compare": [METHOD]}, method="equivalent_member")
+    compared = Solved(data).results.members["M"].compared
+    assert 0.9 < compared[METHOD] / compared["equivalent_member"] < 1.05

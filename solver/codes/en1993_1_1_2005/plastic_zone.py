@@ -26,5 +26,13 @@ SECTION_LIMIT = Rule(
     ("utilisation = {gamma_M} / {alpha_s}",),
     confirmed=False,
 )
+CRITICAL_LOAD = Rule(
+    "ec3-2005.critical-load",
+    "EN 1993-1-1, 5.2.1",
+    "Elastic critical load, where the path rises above it",
+    "Verzweigungslast, wenn der Pfad über sie hinaus steigt",
+    ("utilisation = {gamma_M} / {alpha_cr}",),
+    confirmed=False,
+)
 
-RULES = (LIMIT_LOAD, LOAD_REACHED, SECTION_LIMIT)
+RULES = (LIMIT_LOAD, LOAD_REACHED, SECTION_LIMIT, CRITICAL_LOAD)
