@@ -73,7 +73,7 @@ class Cladding:
             raise ModelError(text)
 
     def line_loads(self, pressures: np.ndarray) -> list[dict[str, Any]]:
-        """Entries of the model file for a force per area (n, 3) on each strip, on the face that the cladding lies on."""
+        """Entries of the model file for a force per area (n, 3), each on the face that the cladding lies on."""
         members, shares, _, normals, end_areas = self.strips
         q = end_areas[..., None] * pressures[:, None] / (np.ptp(shares, axis=1) * self._lengths[members])[:, None, None]
         q = np.where((shares[:, 0] > shares[:, 1])[:, None, None], q[:, ::-1], q)

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
+from ..idealise.library import unused_name
 from ..language import tr
 from ..solver.model import DOFS, units
 from .fields import Choice, Choices, Either, Field, Quantity, Rows, Stiffness, Vector
@@ -103,11 +104,12 @@ class Inputs:
             if all(item in group for group in alike):
                 alike.append({})
             next(group for group in alike if item not in group)[item] = None
+        labels: set[str] = set()
         for text, alike in groups.items():
             for number, group in enumerate(alike):
-                label = f"{tr(KINDS[kind].label)} {next(iter(group))}" + (
-                    f" +{len(group) - 1}" if len(group) > 1 else ""
-                )
+                more = f" +{len(group) - 1}" if len(group) > 1 else ""
+                label = unused_name(f"{tr(KINDS[kind].label)} {next(iter(group))}{more}", labels)
+                labels.add(label)
                 name = f"{case} {kind} {zlib.crc32(text.encode())} {number}"
                 yield Wanted(name, kind, label, json.loads(text), [find(item) for item in group], case)
 

@@ -157,8 +157,8 @@ def _take_over(document: dict[str, Any], part: dict[str, Any], shared: Mapping[s
                 member[key] = renamed[table].get(member[key], member[key])
 
 
-def member_section(document: Mapping[str, Any], member: str) -> Any:
-    name = document["members"][member]["section"]
+def member_section(document: Mapping[str, Any], member: str, key: str = "section") -> Any:
+    name = document["members"][member].get(key) or document["members"][member]["section"]
     return _section(name, json.dumps(document.get("sections", {}).get(name)))
 
 

@@ -73,6 +73,13 @@ def update_hall(hall: Any, **parameters: Any) -> None:
     remember(hall, "parameters", values)
 
 
+def check_hall(hall: Any) -> None:
+    """Raises ModelError if its parameters give no hall."""
+    require_known_format(hall)
+    if not is_built(hall):
+        _plan(values_of(hall), Names(home_of(hall)))
+
+
 def home_of(hall: Any) -> Any:
     """The analysis that holds its supports and loads, or None if that was deleted."""
     return object_of(hall.Document, recall(hall, "home").get("analysis", ""))

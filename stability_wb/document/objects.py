@@ -1,7 +1,7 @@
 """The document objects of the workbench: one proxy, and the properties that the table of kinds gives it."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import FreeCAD
@@ -30,9 +30,9 @@ class Input:
 
     def execute(self, obj: Any) -> None:
         if kind_of(obj) == "hall" and hasattr(obj, "Generated"):
-            from .hall import update_hall
+            from .hall import check_hall
 
-            update_hall(obj)
+            check_hall(obj)
 
     def onBeforeChange(self, obj: Any, name: str) -> None:
         if name == "Label":
@@ -49,6 +49,22 @@ class Input:
         return None
 
     __getstate__, __setstate__ = dumps, loads
+
+
+class _HallBuilder:
+    """Halls are built ahead of a recompute. FreeCAD 0.20 remembers the names of objects that are removed during one,
+    and at every later recompute removes whatever bears them."""
+
+    def slotBeforeRecomputeDocument(self, doc: Any) -> None:
+        for obj in doc.findObjects("App::DocumentObjectGroup"):
+            if kind_of(obj) == "hall" and hasattr(obj, "Generated") and "Touched" in obj.State:
+                from .hall import update_hall
+
+                with suppress(ValueError):  # the recompute marks the hall with it
+                    update_hall(obj)
+
+
+FreeCAD.addDocumentObserver(_HallBuilder())
 
 
 def kind_of(obj: Any) -> str | None:
@@ -82,6 +98,8 @@ def create(kind: str, parent: Any, label: str | None = None, targets: Iterable[T
     _attach_view(obj)
     if parent is not doc:
         parent.addObject(obj)
+        parent.purgeTouched()
+    obj.purgeTouched()
     return obj
 
 
@@ -93,6 +111,12 @@ def assign(obj: Any, **values: Any) -> None:
     kind = KINDS[obj.StabilityType]
     for name, value in values.items():
         kind.field_named(name).set(obj, value)
+
+
+def assign_changed(obj: Any, values: Mapping[str, Any]) -> None:
+    """Setting a property to the value that it has would still count as an edit."""
+    stored = values_of(obj)
+    assign(obj, **{name: value for name, value in values.items() if value != stored[name]})
 
 
 def add_hidden(obj: Any, property_type: str, name: str, value: Any) -> None:

@@ -145,8 +145,15 @@ class _Reader:
                 if items := self._items(obj):
                     self._reading.applied[obj.Name] = load_entries(self._reading, obj, values_of(obj), items)
                     loads[homes[obj.Name].Name] += self._reading.applied[obj.Name]
+                    self._compare_category(obj, homes[obj.Name])
         if any(loads.values()) and not any(case.SelfWeight for case in cases):
             self._frame["notes"].append(in_english("No load case includes the self weight."))
+
+    def _compare_category(self, load: Any, case: Any) -> None:
+        action = getattr(load, "Action", "")
+        if action in ("snow", "wind") and not case.Category.startswith(action):
+            text = in_english("Warning: '{load}' is snow or wind, but '{case}' is combined as another category.")
+            self._frame["notes"].append(text.format(load=load.Label, case=case.Label))
 
     def _figures(self) -> None:
         for obj in self._of_kind("imperfection"):

@@ -31,6 +31,7 @@ def import_new() -> bool:
         earlier = None
     with busy(), transaction(doc, tr("Import")):
         import_file(doc, path, view, earlier)
+        doc.recompute()
     if earlier is None:
         show_whole(doc)
     return True
@@ -40,6 +41,7 @@ def import_revision(imported: Any) -> None:
     if chosen := _ask_source(tr("Import a revised file"), imported.File):
         with busy(), transaction(imported.Document, tr("Import")):
             import_file(imported.Document, *chosen, into=imported)
+            imported.Document.recompute()
 
 
 def export_model(analysis: Any) -> None:

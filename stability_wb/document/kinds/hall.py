@@ -41,7 +41,14 @@ KINDS = (
             SectionName("Rod", "Rods", default="RD 20", when={"Bracing": ("rods",)}, page="Members"),
             MaterialName("Material", "Grade", default="S355", page="Members"),
             Integer(
-                "FlyBraces", "Fly brace at every n-th purlin", "", 0, 20, default=1, page="Members", tip="0 is none."
+                "FlyBraces",
+                "Fly brace interval",
+                "",
+                0,
+                20,
+                default=1,
+                page="Members",
+                tip="1 is a fly brace at every purlin and rail, 2 at every other one, and 0 is none.",
             ),
             Quantity("ShearPanel", "Sheeting: shear panel S", "", units.FORCE, _NONE, default=2000.0, page="Members"),
             Quantity("TwistBedding", "Sheeting: twist", "", units.LINE_MOMENT, _NONE, default=2.0, page="Members"),

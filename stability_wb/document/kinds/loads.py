@@ -90,7 +90,12 @@ KINDS = (
             "Action",
             "Action",
             "",
-            {"dead": "Weight, per area of surface", "plan": "Load per area in plan", "snow": "Snow", "wind": "Wind"},
+            {
+                "dead": "Weight, per area of surface",
+                "plan": "Load per area in plan",
+                "snow": "Snow: the value is sk",
+                "wind": "Wind: the value is qp",
+            },
         ),
         Quantity(
             "Pressure",

@@ -62,7 +62,8 @@ class Marks:
 def _shape(points: np.ndarray, colour: Colour, *nodes: coin.SoNode, transparency: float = 0.0) -> coin.SoNode:
     coordinates = coin.SoCoordinate3()
     fill(coordinates.point, points.reshape(-1, 3))
-    material = with_fields(coin.SoMaterial, diffuseColor=colour, transparency=transparency)
+    glow = tuple(0.25 * channel for channel in colour)  # so that a face turned from the light keeps its colour
+    material = with_fields(coin.SoMaterial, diffuseColor=colour, emissiveColor=glow, transparency=transparency)
     return group(material, coordinates, *nodes)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...solver.sections import Section, outline
+from ...solver.sections import outline
 from . import structure
 from .marks import Marks
 from .sheet import CHANGE, FAULT, PICKED, STEEL, Sheet
@@ -51,19 +51,18 @@ def draw_picked(sheet: Sheet, members: Collection[str], nodes: Collection[str]) 
 
 
 def _bodies(sheet: Sheet, members: Collection[str], marks: Marks) -> None:
-    alike: dict[str, list[str]] = defaultdict(list)
+    alike: dict[tuple[str, str | None], list[str]] = defaultdict(list)
     for name in members:
-        alike[sheet.reading.frame["members"][name]["section"]].append(name)
+        entry = sheet.reading.frame["members"][name]
+        alike[entry["section"], entry.get("section_end")].append(name)
     for names in alike.values():
-        lines = [sheet.lines[name] for name in names]
-        ends, axes = np.array([line[:2] for line in lines]), np.array([line.axes[1:] for line in lines])
-        for ring in _rings(sheet.section(names[0])):
-            first, last = (ends[:, side, None] + ring @ axes for side in (0, 1))
+        sections = [sheet.section(names[0], key) for key in ("section", "section_end")]
+        rings = [ring for section in sections if section for ring in outline(section, coarse=True)[:1]]
+        if len(rings) == 2 and rings[0].shape == rings[1].shape:
+            lines = [sheet.lines[name] for name in names]
+            ends, axes = np.array([line[:2] for line in lines]), np.array([line.axes[1:] for line in lines])
+            first, last = (ends[:, side, None] + ring @ axes for side, ring in enumerate(rings))
             marks.add_quads(np.stack([first, np.roll(first, -1, 1), np.roll(last, -1, 1), last], axis=2), STEEL)
-
-
-def _rings(section: Section | None) -> list[np.ndarray]:
-    return outline(section, coarse=True)[:1] if section else []
 
 
 def _axes(sheet: Sheet, marks: Marks) -> None:

@@ -168,9 +168,9 @@ class Painter:
             if kind_of(obj):
                 self.focus(obj)
 
-    def clearSelection(self, doc_name: str, *_: object) -> None:
-        if doc_name in self._states and doc_name in FreeCAD.listDocuments():
-            self.look_at(FreeCAD.getDocument(doc_name), 0)
+    def clearSelection(self, *_: object) -> None:
+        for doc in (doc for name, doc in FreeCAD.listDocuments().items() if name in self._states):
+            self.look_at(doc, 0)
 
     removeSelection = clearSelection
 

@@ -24,12 +24,12 @@ class Sheet:
         self.nodes = {name: np.array(point, float) for name, point in reading.frame["nodes"].items()}
         extent = np.linalg.norm(np.ptp(list(self.nodes.values()), axis=0)) if self.nodes else 1.0
         lengths = [line.length for line in self.lines.values()] or [1.0]
-        size = min(extent / 40, max(np.percentile(lengths, 75) / 6, extent / 200))
+        size = min(extent / 32, max(np.percentile(lengths, 75) / 6, extent / 200))
         self.size = float(size or 0.1) * min(max(options["SymbolScale"], 0.05), 20)
 
-    def section(self, member: str) -> Section | None:
+    def section(self, member: str, key: str = "section") -> Section | None:
         try:
-            return member_section(self.reading.frame, member)
+            return member_section(self.reading.frame, member, key)
         except ModelError:
             return None
 

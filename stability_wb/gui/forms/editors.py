@@ -176,6 +176,7 @@ class TextEditor(Editor):
 
     def set(self, value: str | None) -> None:
         self.line.setText(value or "")
+        self.line.setCursorPosition(0)
 
 
 class SectionEditor(TextEditor):

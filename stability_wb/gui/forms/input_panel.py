@@ -8,16 +8,16 @@ from PySide import QtGui
 
 from ...document.analysis import active_analysis, analysis_of, create_analysis, inputs
 from ...document.checks import check_values
-from ...document.hall import create_hall, home_of, update_hall
 from ...document.kinds import KINDS
-from ...document.objects import assign, create, exact_labels, kind_of, require_known_format, values_of
+from ...document.objects import assign_changed, create, exact_labels, kind_of, require_known_format, values_of
 from ...document.targets import key_of, object_of, set_targets, targets_of
 from ...idealise.library import unused_name
 from ...language import tr
 from ...solver.errors import ModelError
-from ..command import busy, show_whole
 from ..drawing.painter import painter
+from .case_box import CaseBox
 from .form import Form
+from .hall_panel import HallPanel
 from .panel import Panel
 from .previews import preview_for
 from .targets import TargetBox
@@ -30,6 +30,8 @@ def new_input(doc: Any, kind: str) -> None:
     if kind == "hall":
         HallPanel(doc, None).start()
         return
+    if active_analysis(doc):
+        painter().reading(active_analysis(doc))  # an analysis that cannot be read gets nothing new
     FreeCAD.setActiveTransaction(tr(KINDS[kind].label), True)
     analysis = active_analysis(doc) or create_analysis(doc)
     parent = _load_case(analysis) if KINDS[kind].is_load else analysis
@@ -46,6 +48,7 @@ def edit_input(obj: Any) -> None:
     elif analysis_of(obj) is None:
         raise ModelError(tr("'{name}' is in no analysis. Drag it into one.", name=obj.Label))
     else:
+        painter().reading(analysis_of(obj))  # an analysis that cannot be read opens no panel
         InputPanel(obj).start()
 
 
@@ -76,12 +79,9 @@ class InputPanel(Panel):
         head = QtGui.QFormLayout()
         self.name = QtGui.QLineEdit(self.obj.Label)
         head.addRow(tr("Name"), self.name)
-        cases = {key_of(case): case.Label for case in inputs(self.analysis, "load_case")}
-        self.case = combo_box(cases, lambda *_: self.apply()) if self.kind.is_load and cases else None
+        self.case = CaseBox(self.obj, self.apply) if self.kind.is_load else None
         if self.case is not None:
-            home = self.obj.getParentGroup()
-            self.case.setCurrentIndex(self.case.findData(key_of(home)))
-            head.addRow(tr("Load case"), self.case)
+            head.addRow(tr("Load case"), self.case.widget)
         self.presets = combo_box({"": tr("Own")} | {name: tr(name) for name in self.kind.presets}, self._use_preset)
         if self.kind.presets:
             head.addRow(tr("Type"), self.presets)
@@ -115,16 +115,11 @@ class InputPanel(Panel):
         else:
             fault = ""
         self.begin()
-        stored = values_of(self.obj)
-        assign(self.obj, **{name: value for name, value in values.items() if value != stored[name]})
+        assign_changed(self.obj, values)
         if self.targets is not None and self.targets.targets != targets_of(self.obj):
             set_targets(self.obj, self.targets.targets)
-        case = object_of(self.doc, self.case.currentData() or "") if self.case is not None else None
-        if case is not None and self.obj not in case.Group:
-            if home := self.obj.getParentGroup():
-                home.removeObject(self.obj)
-            case.addObject(self.obj)
-            painter().focus(case)
+        if self.case is not None:
+            self.case.apply()
         self._show_state(fault)
         return not fault
 
@@ -176,60 +171,6 @@ class InputPanel(Panel):
             self.doc.removeObject(obj.Name)
         elif obj is not None:
             _, values, targets = self._before
-            assign(obj, **{name: value for name, value in values.items() if value != values_of(obj)[name]})
+            assign_changed(obj, values)
             if self.kind.acts_on and targets != targets_of(obj):
                 set_targets(obj, targets)
-
-
-class HallPanel(Panel):
-    """A hall takes seconds to build, so the document follows on Apply and OK alone."""
-
-    def __init__(self, doc: Any, hall: Any) -> None:
-        kind = KINDS["hall"]
-        super().__init__(doc, tr(kind.label), kind.name)
-        self.obj = hall
-        self.fields = Form(kind.fields, home_of(hall) if hall else active_analysis(doc), self._sketch)
-        self._defaults = values_of(hall) if hall else {field.name: field.initial for field in kind.fields}
-        self.fields.set_values(self._defaults)
-        self.preview = preview_for("hall")
-        self.layout.addWidget(self.preview.widget)
-        self.layout.addWidget(self.fields.widget)
-        self._sketch()
-
-    def _sketch(self) -> None:
-        try:
-            self.preview.show(None, self._defaults | self.fields.values(), None)
-        except ValueError as error:
-            say(self.message, str(error))
-        else:
-            say(self.message, "")
-
-    def getStandardButtons(self) -> Any:
-        return super().getStandardButtons() | QtGui.QDialogButtonBox.Apply
-
-    def clicked(self, which: Any) -> None:
-        apply = QtGui.QDialogButtonBox.Apply
-        if getattr(which, "value", which) == getattr(apply, "value", apply):
-            self.confirm()
-
-    def confirm(self) -> bool:
-        try:
-            values = self.fields.values()
-            self.begin()
-            with busy():
-                self._build(values)
-        except ValueError as error:
-            say(self.message, str(error))
-            return False
-        return True
-
-    def _build(self, values: dict[str, Any]) -> None:
-        if self.obj is None:
-            self.obj = create_hall(self.doc, **values)
-            show_whole(self.doc)
-        else:
-            update_hall(self.obj, **values)
-            self.doc.recompute()
-
-    def restore(self) -> None:
-        """What Apply built goes with the transaction."""

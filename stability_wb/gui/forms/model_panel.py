@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 
 from ...document.analysis import analysis_of
 from ...document.kinds import KINDS
-from ...document.objects import assign, require_known_format, values_of
+from ...document.objects import assign_changed, require_known_format, values_of
 from ...document.reading import Reading
 from ...document.targets import key_of, object_of
 from ...language import mark, tr
@@ -93,7 +93,7 @@ class ModelPanel(Panel):
             options = self.fields.values()
             self.begin()
             for obj, values in ((self.analysis, settings), (self.obj, options)):
-                _assign_changed(obj, values)
+                assign_changed(obj, values)
             self._show(painter().reading(self.analysis))
         except ValueError as error:
             say(self.message, str(error))
@@ -105,13 +105,13 @@ class ModelPanel(Panel):
     def restore(self) -> None:
         for key, values in self._before.items():
             if obj := object_of(self.doc, key):
-                _assign_changed(obj, values)
+                assign_changed(obj, values)
 
     def _show(self, reading: Reading) -> None:
         frame, loose = reading.frame, reading.unsupported_ends()
-        text = tr("Members: {members}, nodes: {nodes}, supports: {supports}, loose ends: {loose}")
+        text = tr("Members: {members}, nodes: {nodes}, supports: {supports}")
         counts = {key: len(frame.get(key, ())) for key in ("members", "nodes", "supports")}
-        self.summary.setText(text.format(loose=len(loose), **counts))
+        self.summary.setText(f"{text.format(**counts)}\n{tr('Loose ends: {count}', count=len(loose))}")
         say(self.message, "\n".join(problem.text for problem in reading.problems[:6]))
         self.notes.clear()
         self.notes.addItems([solver_text(note) for note in frame["notes"]] or [tr("Nothing was assumed.")])
@@ -164,11 +164,6 @@ class ModelPanel(Panel):
         states = {item.data(0, _DATA): item.checkState(0) == QtCore.Qt.Checked for item in _children(self.left_out)}
         kept = [key for key in values_of(self.analysis)["TakenIn"] if states.get(key, True)]
         return list(dict.fromkeys(kept + [key for key, ticked in states.items() if ticked]))
-
-
-def _assign_changed(obj: Any, values: dict[str, Any]) -> None:
-    stored = values_of(obj)
-    assign(obj, **{name: value for name, value in values.items() if value != stored[name]})
 
 
 def _tree() -> QtGui.QTreeWidget:

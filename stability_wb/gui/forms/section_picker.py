@@ -56,7 +56,8 @@ class SectionPicker(QtGui.QDialog):
         words = re.findall(
             r"[a-z]+|[\d.]+(?:x[\d.]+)*", re.sub(r"(?<=\d) ?[x*×] ?", "x", text.lower().replace(",", "."))
         )
-        found = [name for name in names if all(word in name.lower().replace(" ", "") for word in words)]
+        patterns = [re.compile(rf"(?<![\d.]){re.escape(word)}") for word in words]
+        found = [name for name in names if all(pattern.search(name.lower()) for pattern in patterns)]
         with suppress(ModelError):
             found.insert(0, find_section(text).name)
         self.list.clear()

@@ -39,6 +39,7 @@ class SectionView(QtGui.QWidget):
         self.outline.section = section
         self.outline.update()
         self.constants.setText(solver_text(reason) if section is None else "\n".join(_lines(section)))
+        self.constants.setWordWrap(section is None)
 
 
 def _lines(section: Section) -> list[str]:

@@ -106,7 +106,7 @@ class TargetBox:
         self.list.clear()
         for item, names in zip(self.targets, found):
             place = _PLACE_WORDS.get(item.place) if isinstance(item.place, str) else None
-            text = item.label + (f", {tr(place)}" if place and not item.label.endswith(f".{item.place}") else "")
+            text = item.label + (f", {tr(place)}" if place and item.label not in reading.frame["nodes"] else "")
             gone = not names and not reading.pieces_of(item)
             self.list.addItem(
                 f"{text} ({tr('gone')})" if gone else f"{text} ({len(names)})" if len(names) > 1 else text

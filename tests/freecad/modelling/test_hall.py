@@ -138,7 +138,9 @@ def test_a_hall_that_cannot_be_built_changes_nothing_and_is_not_analysed_as_it_w
     with pytest.raises(ModelError, match="IPE 401"):
         update_hall(hall, Rafter="IPE 401")
     assert hall.Rafter == "IPE 400"
-    hall.Eaves = "7 m"
+    hall.Eaves = "70 m"
+    doc.recompute()
+    assert "Invalid" in hall.State
     with pytest.raises(ModelError, match="not built with its present parameters"):
         model(doc)
 

@@ -105,7 +105,7 @@ def test_the_tolerance_closes_a_gap_and_changes_are_listed(doc, gui, tmp_path):
     )
     enter(panel, Tolerance="120 mm")
     panel.apply()
-    assert panel.summary.text().endswith("loose ends: 0")
+    assert panel.summary.text().endswith("Loose ends: 0")
     press("Cancel")
     assert len(read(doc).unsupported_ends()) == 1
 

@@ -35,7 +35,7 @@ def interface_texts():
     texts = marked("tr", "mark") | {"General"}
     for kind in KINDS.values():
         texts |= {kind.label, kind.tip, *kind.presets}
-        for field in (part for field in kind.fields for part in (field, *getattr(field, "parts", ()))):
+        for field in (part for whole in kind.fields for part in (whole, *getattr(whole, "parts", ()))):
             texts |= {
                 field.label,
                 field.tip,

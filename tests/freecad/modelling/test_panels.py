@@ -27,6 +27,7 @@ from stability_wb.document.analysis import active_analysis, inputs
 from stability_wb.gui.forms.panel import current_panel
 from stability_wb.gui.forms.section_picker import SectionPicker
 from stability_wb.solver import build_model, load_model, run
+from stability_wb.solver.codes import generate_combinations
 
 pytestmark = pytest.mark.usefixtures("gui")
 
@@ -149,13 +150,40 @@ def test_a_load_goes_into_the_chosen_case_and_can_be_moved(doc):
     panel = open_panel("Stability_LineLoad", beam)
     enter(panel, Load=[0, 0, -2])
     panel.apply()
-    assert (panel.case.currentText(), panel.preview.widget.text()) == ("W", "Sum: Z = −12.0 kN")
-    choose(panel.case, f"{first.Name}#{first.ID}")
+    assert (panel.case.widget.currentText(), panel.preview.widget.text()) == ("W", "Sum: Z = −12.0 kN")
+    choose(panel.case.widget, f"{first.Name}#{first.ID}")
     accept(panel)
     assert (len(loads(doc, "G")), model(doc)["load_cases"]["W"]) == (
         1,
         {"category": "wind", "group": "wind", "duration": "short", "loads": []},
     )
+
+
+def test_a_load_can_open_a_case_of_its_own_and_the_wrong_category_is_warned_of(doc):
+    left, _, right = portal(doc)
+    panel = open_panel("Stability_AreaLoad", left, right)
+    enter(panel, Action="wind")
+    panel.apply()
+    assert any("combined as another category" in note for note in model(doc)["notes"])
+    for category in ("snow", "wind"):
+        choose(panel.case.widget, category)
+    accept(panel)
+    cases = model(doc)["load_cases"]
+    assert (list(cases), cases["Wind"]["group"], len(cases["Wind"]["loads"])) == (["Dead load", "Wind"], "wind", 2)
+    assert not any("another category" in note for note in model(doc)["notes"])
+
+
+def test_generated_combinations_are_listed_once_and_are_those_of_the_solver(doc, gui):
+    _, beam, _ = portal(doc)
+    for category in ("permanent", "snow", "wind", "wind"):
+        panel = open_panel("Stability_LineLoad", beam)
+        choose(panel.case.widget, category)
+        enter(panel, Load=[0, 0, -1])
+        accept(panel)
+    built = build_model(model(doc))
+    for _ in range(2):
+        gui.runCommand("Stability_GenerateCombinations")
+    assert model(doc)["combinations"] == generate_combinations(built.load_cases, built.code)
 
 
 def test_figures_are_created_assigned_renamed_edited_and_deleted(doc, gui):
@@ -241,7 +269,7 @@ def test_plate_panels(doc):
     enter(panel, Length="1 m", Width="1 m", Thickness="10 mm", Sigma1="10 MPa", Sigma2="10 MPa")
     table = panel.fields.editors["Stiffeners"].table
     table.add.click()
-    assert "'y'" in refusal(panel)
+    assert "'stiffeners' no. 1" in refusal(panel)
     table.remove.click()
     accept(panel)
     euler = np.pi**2 * 210e3 * 0.01**2 / (12 * (1 - 0.3**2))
