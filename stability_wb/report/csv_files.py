@@ -51,6 +51,7 @@ def _tables(results: Results) -> Iterator[tuple[str, Table]]:
     yield "factors", result_tables.factors(envelope)
     yield "combinations", tables.combinations(results, whole)
     yield "imperfections", _with_all_members(tables.imperfections(results, whole))
+    yield "imperfection_plan", result_tables.imperfection_plan(results, envelope)
     yield from _by_combination(results)
     if envelope.solved:
         each = {name: [number] for number, name in enumerate(model.members)}

@@ -23,6 +23,11 @@ class Extremes:
         self.low[lower], self.low_in[lower] = low[lower], combination
         self.high[higher], self.high_in[higher] = high[higher], combination
 
+    def largest(self) -> tuple[np.ndarray, np.ndarray]:
+        """The values of larger magnitude, and their combinations."""
+        negative = -self.low > self.high
+        return np.where(negative, self.low, self.high), np.where(negative, self.low_in, self.high_in)
+
 
 @dataclass(frozen=True)
 class Governing:

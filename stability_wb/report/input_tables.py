@@ -33,8 +33,8 @@ precise = partial(significant, digits=4)
 
 
 def short(value: float) -> str:
-    """Four digits, without zeros at the end."""
-    text = precise(value)
+    """Four digits, without zeros at the end or round-off."""
+    text = precise(round(value, 6))
     return text.rstrip("0").rstrip(decimal_point()) if decimal_point() in text and "e" not in text else text
 
 
@@ -213,5 +213,9 @@ def _joint(end: End) -> str:
     parts = [tr("{directions} free", directions=free)] if free else []
     parts += [f"{dof} = {short(stiffness)}" for dof, stiffness in zip(DOFS, end.joint) if 0 < stiffness < math.inf]
     parts += [f"{tr('Warping')} {_held(end.warping)}"] if end.warping else []
-    parts += [tr("offset {length} mm", length=short(1000 * math.hypot(*end.offset)))] if math.hypot(*end.offset) > 5e-4 else []
+    parts += (
+        [tr("offset {length} mm", length=short(1000 * math.hypot(*end.offset)))]
+        if math.hypot(*end.offset) > 5e-4
+        else []
+    )
     return ", ".join(parts)

@@ -19,7 +19,7 @@ from .blocks import Drawing, Prose
 from .canvas import wrapped
 from .style import INK, MUTED, RULE, WIDTH
 
-SECTIONS_IN_A_ROW = 6
+SECTIONS_IN_A_ROW = 8
 DIAGRAM_HEIGHT = 52.0
 NOTABLE = 0.005  # kN or kNm
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..language import tr
 from ..presentation import tables
-from ..presentation.cells import Column, Row, Table, utilisation_column
+from ..presentation.cells import Column, Row, Table, alpha_column, utilisation_column
 from ..presentation.numerals import fixed
 from ..presentation.picture import Choice
-from ..presentation.wording import check_name, unit_of
+from ..presentation.wording import check_name, figure_name, unit_of
 from ..solver.model import Model
 from ..solver.results import FORCES, REACTIONS, Results
-from .envelope import Envelope, Extremes
+from .envelope import Envelope
 from .input_tables import precise, section_name, short
 
 SHOWN_FORCES = FORCES[:7]
@@ -62,14 +62,8 @@ def reactions(model: Model, envelope: Envelope) -> Table:
     return _ranges(tr("Node"), list(model.supports), REACTIONS, envelope.reactions.low, envelope.reactions.high)
 
 
-def _largest(extremes: Extremes) -> tuple[np.ndarray, np.ndarray]:
-    """The value of larger magnitude, and its combination."""
-    negative = -extremes.low > extremes.high
-    return np.where(negative, extremes.low, extremes.high), np.where(negative, extremes.low_in, extremes.high_in)
-
-
 def displacements(model: Model, envelope: Envelope) -> Table:
-    values, where = _largest(envelope.displacements)
+    values, where = envelope.displacements.largest()
     rows = []
     for axis, member in enumerate(np.abs(values).argmax(axis=0).tolist()):
         if abs(value := 1000 * float(values[member, axis])) >= 0.05:
@@ -81,7 +75,7 @@ def displacements(model: Model, envelope: Envelope) -> Table:
 def restraint_forces(model: Model, envelope: Envelope) -> Table:
     """The largest lateral force first."""
     places = [(name, each.at) for name, member in model.members.items() for each in member.restraints]
-    values, where = _largest(envelope.restraints)
+    values, where = envelope.restraints.largest()
     rows = [
         Row((*place, *own.tolist(), envelope.names[combinations[np.abs(own).argmax()]]))
         for place, own, combinations in zip(places, values, where)
@@ -112,3 +106,16 @@ def checks(results: Results, envelope: Envelope) -> Table:
     ]
     columns = [Column(tr("Member")), Column(tr("Check")), utilisation_column(tr("Utilisation"))]
     return Table([*columns, Column(tr("Combination"))], rows)
+
+
+def imperfection_plan(results: Results, envelope: Envelope) -> Table:
+    figures = {name: figure_name(results, figure) for figure, names in envelope.figures.items() for name in names}
+    columns = [Column(tr("Combination")), Column(tr("Governing figure"))]
+    columns += [Column("φ", lambda phi: f"1/{fixed(1 / phi, 0)}"), alpha_column("α_cr (5.2)")]
+    columns.append(Column(tr("Amplification"), lambda factor: fixed(factor, 3)))
+    rows = [
+        Row((name, figures.get(name, ""), sway.get("phi") or None, sway.get("alpha_cr"), sway.get("amplification")))
+        for name, sway in envelope.sway.items()
+        if name in figures or sway
+    ]
+    return Table(columns, rows)

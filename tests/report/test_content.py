@@ -126,6 +126,13 @@ def test_rules_from_memory_are_marked_and_listed(page_of):
     assert "6.2.1(5) *" not in page.text
 
 
+def test_imperfections_show_their_derivation_and_their_unconfirmed_rules(page_of, tmp_path):
+    assert any(row[0] == "φ" and row[-1] == "= 0.00433" for row in page_of("amplified").rows)  # sqrt(0.75) / 200
+    model = changed(beam(method="full_imperfections"), code={"annex": "DE"})
+    write_report(run(build_model(model)), tmp_path / "beam.html")
+    assert "Bow for lateral-torsional buckling" in Page(tmp_path / "beam.html").text.split("Rules to verify")[1]
+
+
 def test_german_has_the_engineers_terms_and_decimal_commas(page_of):
     text = page_of("portal", "de").text
     for term in ("Verzweigungslastfaktor", "Biegedrillknicken", "Schiefstellung", "Knicklänge", "1,35 · G + 1,5 · W"):

@@ -1,6 +1,6 @@
 """The checks of members and frame corners."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ...language import current, tr
 from ...presentation import palette, tables
@@ -96,7 +96,8 @@ def _worked_out(subject: Subject, found: Governing) -> Iterator[Block]:
     figures = subject.results.combinations[found.combination].figures
     if 0 < (figure := round(check.values.get("figure", 0))) <= len(figures):
         where.append(figure_name(subject.results, figures[figure - 1]))
-    return worked(check, where)
+    # One rule serves both axes, so its title does not tell them apart.
+    return worked(check, [check_name(check.name)] * check.name.startswith("buckling_") + where)
 
 
 def _clause(check: MemberCheck) -> str:
@@ -114,7 +115,11 @@ def worked(check: MemberCheck, where: list[str]) -> Iterator[Block]:
         return
     if not rule.confirmed:
         yield body("* " + tr("No published example confirms this rule: check it against the standard."), "lead")
-    lines = explain(check.rule, {key: value for key, value in check.values.items() if key != "figure"}, current())
+    yield formula_grid(check.rule, {key: value for key, value in check.values.items() if key != "figure"})
+
+
+def formula_grid(rule: str, values: Mapping[str, float]) -> Grid:
+    lines = explain(rule, values, current())
     given = ";  ".join(f"{line.symbol} = {line.value}".replace(" ", "\u00a0") for line in lines if not line.formula)
     rows = [(Cell(tr("Given")), Cell(Symbols(given)), Cell(""))] if given else []
     for line in lines:
@@ -122,7 +127,7 @@ def worked(check: MemberCheck, where: list[str]) -> Iterator[Block]:
             steps = [line.formula] if line.numbers == line.value else [line.formula, line.numbers]
             text = (" " if sum(map(len, steps)) < 70 else "\n").join(f"= {step}" for step in steps)
             rows.append((Cell(Symbols(line.symbol)), Cell(Symbols(text)), Cell(Symbols(f"= {line.value}"))))
-    yield Grid((), rows, (False, False, True))
+    return Grid((), rows, (False, False, True))
 
 
 def methods(subject: Subject) -> Iterator[Block]:

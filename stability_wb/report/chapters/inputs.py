@@ -96,7 +96,7 @@ def loads(subject: Subject) -> Iterator[Block]:
             yield scene(subject.skeleton, picture)
         table = input_tables.loads([case])
         table = Table(table.columns[1:], [Row(row.cells[1:]) for row in table.rows])
-        yield from printed(without_empty_columns(table), 20, merge=True)
+        yield from printed(without_empty_columns(table), 40, merge=True)
     if len(model.load_cases) > MOST_CASES:
         yield body(tr("The CSV tables hold the loads of the other load cases."), "small")
 
@@ -109,4 +109,7 @@ def _category(key: str) -> str:
 
 def combinations(subject: Subject) -> Iterator[Block]:
     yield Heading(tr("Combinations"), 1)
-    yield from printed(result_tables.factors(subject.envelope), 120)
+    table = result_tables.factors(subject.envelope)
+    if not subject.model.combinations:  # a generated one is named by its factors
+        table = Table(table.columns[1:], [Row(row.cells[1:]) for row in table.rows])
+    yield from printed(table, 120)

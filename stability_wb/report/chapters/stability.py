@@ -5,21 +5,24 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...language import tr
+from ...language import current, tr
 from ...presentation import kinds, tables
-from ...presentation.cells import Column, Row, Table, alpha_column
+from ...presentation.cells import Column, Row, Table
 from ...presentation.colourings import alpha_picture
-from ...presentation.numerals import fixed
 from ...presentation.picture import Choice, shown_combination
 from ...presentation.shapes import imperfection_picture, mode_picture
-from ...presentation.wording import figure_name, no_equilibrium, sentence, some
-from ..blocks import Block, Heading, Prose, body
+from ...presentation.wording import no_equilibrium, sentence, some
+from ...solver.codes import RULES, sway_values
+from ..blocks import Block, Heading, body
 from ..grids import is_missing, printed, without_empty_columns
+from ..result_tables import imperfection_plan
+from .checks import formula_grid
 from .subject import Subject
 
 MOST_MODES = 5
 MOST_FIGURES = 4
 MOST_NOTES = 20
+SWAY = "ec3-2005.sway"
 
 
 def critical_factors(subject: Subject) -> Iterator[Block]:
@@ -30,8 +33,13 @@ def critical_factors(subject: Subject) -> Iterator[Block]:
     if result.theory and result.modes:
         yield body(tr("The least stable combination is {name}.", name=lowest) + " " + sentence(result.theory))
     table = tables.combinations(results, Choice())
-    rows = [Row((*row.cells[:4], Prose(row.cells[4].split(":")[0]))) for row in table.rows]
-    yield from printed(without_empty_columns(replace(table, rows=rows, order=(1, False))), 120)
+    needs = {"First": tr("First order"), "Second": tr("Second order")}  # by the first word of the solver's sentence
+    rows = [
+        Row((*row.cells[:4], needs.get(overview.theory.partition(" ")[0], "")))
+        for row, overview in zip(table.rows, results.overview.values())
+    ]
+    columns = [*table.columns[:4], Column(tr("Needed by 5.2.1(3)"))]
+    yield from printed(without_empty_columns(Table(columns, rows, order=(1, False))), 120)
     for name in [name for name, overview in results.overview.items() if overview.status != "ok"][:MOST_NOTES]:
         at_fault = results.combinations[name].at_fault
         blame = " " + tr("At fault: {names}", names=some(at_fault, 8)) if at_fault else ""
@@ -74,8 +82,11 @@ def imperfections(subject: Subject) -> Iterator[Block]:
     if not results.figures:
         yield body(tr("None were applied."))
         return
-    plan = _plan(subject)
-    yield from printed(plan, 120, tr("Each check is governed by the worst of the figures tried in its combination."))
+    plan = without_empty_columns(imperfection_plan(results, envelope))
+    yield from printed(
+        plan, 120, tr("Each check is governed by the worst of the figures tried in its combination."), merge=True
+    )
+    yield from _sway_angle(subject)
     governing = results.combinations[shown_combination(results, Choice())].figures
     ranked = sorted(results.figures, key=lambda name: (name not in governing[:1], -len(envelope.figures.get(name, ()))))
     table = tables.imperfections(results, Choice())
@@ -89,17 +100,11 @@ def imperfections(subject: Subject) -> Iterator[Block]:
         yield subject.drawing(imperfection_picture, Choice(kinds.IMPERFECTIONS, figure=name))
 
 
-def _plan(subject: Subject) -> Table:
-    envelope = subject.envelope
-    figures = {
-        name: figure_name(subject.results, figure) for figure, names in envelope.figures.items() for name in names
-    }
-    columns = [Column(tr("Combination")), Column(tr("Governing figure"))]
-    columns += [Column("φ", lambda phi: f"1/{fixed(1 / phi, 0)}"), alpha_column("α_cr (5.2)")]
-    columns.append(Column(tr("Amplification"), lambda factor: fixed(factor, 3)))
-    rows = [
-        Row((name, figures.get(name, ""), sway.get("phi") or math.nan, sway.get("alpha_cr"), sway.get("amplification")))
-        for name, sway in envelope.sway.items()
-        if name in figures or sway
-    ]
-    return without_empty_columns(Table(columns, rows))
+def _sway_angle(subject: Subject) -> Iterator[Block]:
+    """How the largest of the code's sway imperfections comes about."""
+    found = [sway for sway in subject.envelope.sway.values() if "columns" in sway]
+    if sway := max(found, key=lambda sway: sway["phi"], default=None):
+        values = sway_values(sway["height"], round(sway["columns"]))
+        if math.isclose(values["phi"], sway["phi"], rel_tol=1e-6):  # timber has a rule of its own
+            yield body(f"{RULES[SWAY].title(current())} · {RULES[SWAY].clause}", "lead")
+            yield formula_grid(SWAY, values)

@@ -8,7 +8,7 @@ from ...presentation.colourings import utilisation_picture
 from ...presentation.picture import Choice
 from ...presentation.verdict import verdict_of
 from ...presentation.wording import method_name, sentence, some
-from ...solver.codes import RULES, partial_factors
+from ...solver.codes import RULES, bow_rule, partial_factors
 from ...solver.model import Model
 from ..blocks import Bar, Block, Cell, Contents, Grid, Heading, Prose, Symbols, body
 from ..grids import facts
@@ -114,7 +114,7 @@ def not_checked(subject: Subject) -> Iterator[Block]:
         yield Grid((tr("Not checked"), tr("Reason")), rows[:MOST_REASONS], (False, False))
     if len(reasons) > MOST_REASONS:
         yield body(tr("The result file lists {count} more.", count=len(reasons) - MOST_REASONS), "small")
-    used = subject.envelope.rules | {check.rule for plate in results.plates.values() for check in plate.checks}
+    used = set(_rules_used(subject))
     if unconfirmed := [RULES[key] for key in used if key in RULES and not RULES[key].confirmed]:
         yield Heading(tr("Rules to verify against the standard"))
         lead = tr(
@@ -126,3 +126,18 @@ def not_checked(subject: Subject) -> Iterator[Block]:
             for rule in sorted(unconfirmed, key=lambda r: (r.clause, r.id))
         ]
         yield Grid((tr("Clause"), tr("Rule")), rows, (False, False))
+
+
+def _rules_used(subject: Subject) -> Iterator[str]:
+    results, model = subject.results, subject.model
+    yield from subject.envelope.rules
+    yield from (check.rule for plate in results.plates.values() for check in plate.checks)
+    if results.members and any(member.bedding for member in model.members.values()) and not model.analysis.plane:
+        yield "ec3-2005.rotational_bedding"
+    for item in (item for figure in results.figures.values() for item in figure.items if item["rule"] != "given"):
+        if item["kind"] == "eigenmode":
+            yield "ec3-2005.eigenmode"
+        elif item["kind"] in ("bow", "ltb_bow"):
+            for material in {model.members[name].material for name in item["members"]}:
+                for lateral in {item["kind"] == "ltb_bow", "5.3.4" in item["rule"]}:
+                    yield bow_rule(material, model.code, lateral, model.analysis.reduced_bows)
