@@ -29,7 +29,9 @@ from .results import CombinationResult, Figure, MemberEnvelope, Results, Station
 from .results.verdict import member_envelopes, overview_of, verdict_of
 from .workers import Progress, Workers, batches, workers_on
 
-TRIALS = 4  # about how many imperfection figures a combination is tried with
+# About how many imperfection figures a combination is tried with.
+TRIALS = {"full_imperfections": 20, "general_method": 10}
+USUAL_TRIALS = 4
 MOST_STATES = 40  # in one batch, so that a small model has work for several cores
 
 
@@ -109,7 +111,8 @@ def _outcomes(
             outcomes_of(frame, partial(report, i), (combinations.take([i]), [criticality]))[0]
             for i, criticality in enumerate(criticalities)
         ]
-    trials = TRIALS if settings.imperfections == "auto" else 1
+    trials = max(TRIALS.get(method, USUAL_TRIALS) for method in (settings.method, *settings.compare))
+    trials = trials if settings.imperfections == "auto" else 1
     groups = batches(len(combinations), min(BATCH_ELEMENTS // len(frame.structure.mesh), MOST_STATES) // trials)
     work = [(combinations.take(group), [criticalities[i] for i in group]) for group in groups]
     stage = "Second order and checks" if settings.has_checks else "Section forces"

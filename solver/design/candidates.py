@@ -35,7 +35,11 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
         return together(found, _bows(situation, method, flexural=False)) or [PERFECT]
     if chosen == "none" or method == "equivalent_member":
         return [PERFECT]
-    return together(_leaning(situation), _bows(situation, method)) or [PERFECT]
+    sways, bows = _leaning(situation), _bows(situation, method)
+    local_only = method == "sway_imperfections" and not situation.frame.is_timber.any()
+    if bows and local_only and not _bows(situation, MEMBER_CHECKS):  # member checks cover these under every sway
+        return together(sways[:1], bows) + sways[1:]
+    return together(sways, bows) or [PERFECT]
 
 
 def _leaning(situation: Situation) -> list[Candidate]:
