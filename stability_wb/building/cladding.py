@@ -88,7 +88,7 @@ class Cladding:
         ]
 
     def _entry(self, member: float, face: float, low: float, high: float, first: list, last: list) -> dict[str, Any]:
-        entry = {"member": self._names[int(member)], "q": first, "height": _FACES[int(face)]}
+        entry: dict[str, Any] = {"member": self._names[int(member)], "q": first, "height": _FACES[int(face)]}
         if last != first:
             entry["q_end"] = last
         if low > 1e-9:

@@ -139,7 +139,9 @@ class _Layout:
         panels = [(line * self._span * X, line * self._span * X + self._height * Z, X) for line in self._lines]
         for slope in self._slopes:
             pairs = [(slope.at(low), slope.at(high)) for low, high in pairwise(shares)]
-            panels += [(*pair[:: -1 if index % 2 else 1], slope.normal) for index, pair in enumerate(pairs)]
+            panels += [
+                (b, a, slope.normal) if index % 2 else (a, b, slope.normal) for index, (a, b) in enumerate(pairs)
+            ]
         crossed = self._values["Bracing"] == "rods"
         for bay, (number, (low, high, normal)) in product(braced, enumerate(panels, 1)):
             near, far = (self._y(bay), self._y(bay + 1))[:: 1 if 2 * bay < self._bays else -1]

@@ -56,7 +56,7 @@ def create_hall(doc: Any, **parameters: Any) -> Any:
 def update_hall(hall: Any, **parameters: Any) -> None:
     """Bring the members and inputs into line with the parameters. Raises ModelError before anything is changed."""
     require_known_format(hall)
-    if values_of(hall) | parameters == recall(hall, "parameters"):
+    if values_of(hall) | parameters == recall(hall, "parameters") and not _has_lost_members(hall):
         assign(hall, **parameters)
         return
     analysis = home_of(hall)
@@ -97,6 +97,12 @@ def members_by_parameter(hall: Any) -> dict[str, set[str]]:
         if "family" in record and object_of(hall.Document, record["key"]):
             found[record["family"]].add(record["key"])
     return found
+
+
+def _has_lost_members(hall: Any) -> bool:
+    """Since it was last built, so that its wall loads still name them."""
+    records = recall(hall, "parts").values()
+    return any(record.get("present") and not object_of(hall.Document, record["key"]) for record in records)
 
 
 def _plan(values: Mapping[str, Any], names: Names) -> tuple[dict[str, Section], list[HallMember]]:
@@ -144,6 +150,7 @@ class _Parts:
         place = np.round([member.start, member.end, member.z_axis], 9).tolist()
         record = {"family": member.family, "label": member.label, "place": place, "grade": self._grade}
         record |= {"section": repr(section.shape), "key": old["key"] if old else key_of(obj)}
+        record["present"] = obj is not None
         self._records[member.key] = record
         changed = {name for name in record if record[name] != old.get(name)}
         if obj is None or not changed:

@@ -57,10 +57,11 @@ class _HallBuilder:
 
     def slotBeforeRecomputeDocument(self, doc: Any) -> None:
         for obj in doc.findObjects("App::DocumentObjectGroup"):
-            if kind_of(obj) == "hall" and hasattr(obj, "Generated") and "Touched" in obj.State:
-                from .hall import update_hall
+            if kind_of(obj) == "hall" and hasattr(obj, "Generated"):
+                # The recompute marks a hall whose parameters are at fault.
+                with suppress(ValueError, ImportError):
+                    from .hall import update_hall
 
-                with suppress(ValueError):  # the recompute marks the hall with it
                     update_hall(obj)
 
 

@@ -21,7 +21,11 @@ class InputView:
     def attach(self, view: Any) -> None:
         self.view, self.root = view, coin.SoSeparator()
         self._shown: list[coin.SoNode] = []
-        view.addDisplayMode(self.root, "Symbols")
+        if view.Object.isDerivedFrom("App::DocumentObjectGroup"):
+            # FreeCAD 0.20 shows all that is in a group whenever it updates one that has a display mode.
+            view.RootNode.addChild(self.root)
+        else:
+            view.addDisplayMode(self.root, "Symbols")
         painter().look_at(view.Object.Document)
 
     def show(self, nodes: list[coin.SoNode]) -> None:
@@ -32,10 +36,10 @@ class InputView:
                 self.root.addChild(node)
 
     def getDisplayModes(self, view: Any) -> list[str]:
-        return ["Symbols"]
+        return [] if view.Object.isDerivedFrom("App::DocumentObjectGroup") else ["Symbols"]
 
     def getDefaultDisplayMode(self) -> str:
-        return "Symbols"
+        return "Symbols" if self.getDisplayModes(self.view) else ""
 
     def getIcon(self) -> str:
         return icon_path(self._kind() or "analysis")

@@ -79,3 +79,7 @@ def reopened(doc, folder):
     doc.saveAs(path)
     FreeCAD.closeDocument(doc.Name)
     return FreeCAD.openDocument(path)
+
+
+def loads(doc, case="Dead load"):
+    return [load for load in model(doc)["load_cases"][case]["loads"] if "self_weight" not in load]

@@ -42,7 +42,7 @@ def hints_of(obj: Any) -> Hints:
 
 def original_of(obj: Any, properties: tuple[str, ...] = _ORIGINALS) -> Any:
     for name in properties:
-        value = getattr(obj, name, None)
+        value: Any = getattr(obj, name, None)
         if isinstance(value, list | tuple) and value:
             value = value[0]
         if hasattr(value, "getLinkedObject"):

@@ -129,7 +129,11 @@ def _line_pieces(placed: Placed) -> Iterator[Piece]:
     for number, (edge, part, alias) in enumerate(_edges(placed), 1):
         if placed.container is not None:
             edge.Placement = placed.container.multiply(edge.Placement)
-        turns = [edge.curvatureAt(u) for u in np.linspace(*edge.ParameterRange, 5)] if edge.Length > 1e-6 else [0]
+        turns = (
+            [edge.curvatureAt(u) for u in np.linspace(edge.FirstParameter, edge.LastParameter, 5)]
+            if edge.Length > 1e-6
+            else [0]
+        )
         count = max(1, math.ceil(np.mean(turns) * edge.Length / _ARC_STEP - 1e-6))
         points = [as_point(point * MM) for point in edge.discretize(Number=count + 1)]
         for index, (start, end) in enumerate(pairwise(points)):

@@ -64,6 +64,8 @@ def focus_nodes(analysis: Any, sheet: Sheet, focus: Any) -> dict[str, coin.SoNod
             if case := object_of(focus.Document, key):
                 lines.append(f"{fixed(factor)} × {case.Label}")
         lines += [tr("Imperfections are not to scale.")] * bool(marks.lines)
+    elif sheet.lines:
+        lines.append(tr("Self weight alone"))
     nodes[analysis.Name] = _caption(sheet, (focus or analysis).Label, lines)
     return nodes
 

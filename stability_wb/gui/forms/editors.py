@@ -23,7 +23,7 @@ class Editor:
 
     wide = False  # it takes the panel's whole width, below its label
 
-    def __init__(self, field: Any, analysis: Any, changed: Callable[[], None]) -> None:
+    def __init__(self, field: Any, analysis: Any, changed: Callable[[], object]) -> None:
         self.field, self.analysis = field, analysis
         self.changed = lambda *_: changed()
         self.widget = self.build()
@@ -288,5 +288,5 @@ _EDITORS: dict[type, type[Editor]] = {
 }
 
 
-def editor_for(field: fields.Field, analysis: Any, changed: Callable[[], None]) -> Editor:
+def editor_for(field: fields.Field, analysis: Any, changed: Callable[[], object]) -> Editor:
     return next(_EDITORS[sort] for sort in type(field).__mro__ if sort in _EDITORS)(field, analysis, changed)

@@ -13,7 +13,7 @@ from .widgets import plain_label
 
 
 class Form:
-    def __init__(self, fields: Iterable[Field], analysis: Any, changed: Callable[[], None]) -> None:
+    def __init__(self, fields: Iterable[Field], analysis: Any, changed: Callable[[], object]) -> None:
         self._changed, self._filling = changed, False
         self.editors = {field.name: editor_for(field, analysis, self._edited) for field in fields}
         self._labels: dict[str, QtGui.QLabel] = {}
@@ -79,6 +79,7 @@ class Form:
 
     def _tabs(self) -> QtGui.QTabWidget:
         tabs = QtGui.QTabWidget()
+        tabs.setUsesScrollButtons(False)
         for title, page in self.pages.items():
             page.layout().setRowStretch(page.layout().rowCount(), 1)
             tabs.addTab(page, tr(title or "General"))

@@ -86,12 +86,13 @@ class InputPanel(Panel):
         if self.kind.presets:
             head.addRow(tr("Type"), self.presets)
         self.layout.addLayout(head)
-        for part in (self.targets, self.fields, self.preview):
-            if part is self.targets is not None and self.kind.name == "analysis":
-                page = self.fields.pages["Model"].layout()
-                page.addWidget(part.widget, page.rowCount() - 1, 0, 1, 2)
-            elif part is not None:
-                self.layout.addWidget(part.widget)
+        if self.targets is not None and self.kind.name == "analysis":
+            page = self.fields.pages["Model"].layout()
+            page.addWidget(self.targets.widget, page.rowCount() - 1, 0, 1, 2)
+        elif self.targets is not None:
+            self.layout.addWidget(self.targets.widget)
+        for part in filter(None, (self.fields, self.preview)):
+            self.layout.addWidget(part.widget)
 
     def start(self) -> None:
         super().start()

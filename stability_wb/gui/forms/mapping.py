@@ -19,7 +19,7 @@ from .editors import Editor, editor_for
 class MappingTable:
     """Unknown names come first, in bold. An empty cell shows in grey what is used now."""
 
-    def __init__(self, analysis: Any, changed: Callable[[], None]) -> None:
+    def __init__(self, analysis: Any, changed: Callable[[], object]) -> None:
         self._analysis, self._changed = analysis, changed
         self.editors: dict[tuple[str, str], Editor] = {}
         self._unknown: set[tuple[str, str]] = set()

@@ -62,6 +62,7 @@ class ModelPanel(Panel):
         self.changes.currentItemChanged.connect(self._go_to)
         self.left_out.itemChanged.connect(lambda *_: self._soon.start())
         self.tabs = QtGui.QTabWidget()
+        self.tabs.setUsesScrollButtons(False)
         take_in = plain_label(tr("Tick what is a member after all."))
         for title, widgets in (
             (tr("Notes"), (self.notes,)),
@@ -115,7 +116,7 @@ class ModelPanel(Panel):
         say(self.message, "\n".join(problem.text for problem in reading.problems[:6]))
         self.notes.clear()
         self.notes.addItems([solver_text(note) for note in frame["notes"]] or [tr("Nothing was assumed.")])
-        rows = defaultdict(list)
+        rows: dict[str, list[tuple[str, tuple[str, ...], Any]]] = defaultdict(list)
         for end in loose:
             rows[tr("Loose ends")].append((end.member, (end.member,), end.point))
         for change in reading.changes:
@@ -144,7 +145,8 @@ class ModelPanel(Panel):
 
     def _list_left_out(self, reading: Reading) -> None:
         """What was taken back in stays listed, so that it can be left out again."""
-        taken, groups = set(values_of(self.analysis)["TakenIn"]), defaultdict(dict)
+        taken = set(values_of(self.analysis)["TakenIn"])
+        groups: dict[str, dict[str, Any]] = defaultdict(dict)
         for piece in reading.candidates:
             key = piece.element_key
             if key in taken or (piece.left_out and not piece.quiet):

@@ -12,7 +12,7 @@ from . import quantities
 class Number(QtGui.QLineEdit):
     """Keeps all digits of a value until the user edits its text."""
 
-    def __init__(self, unit: Unit, changed: Callable[..., None], blank: str = "") -> None:
+    def __init__(self, unit: Unit, changed: Callable[..., object], blank: str = "") -> None:
         super().__init__()
         self._unit, self._blank = unit, blank
         self._given: tuple[str, float | None] = ("", None)

@@ -36,10 +36,10 @@ class Panel:
         self.doc, self._doc_name = doc, doc.Name
         self.obj: Any = None
         self.form = QtGui.QWidget()
-        self.form.setMinimumWidth(48 * self.form.fontMetrics().averageCharWidth())
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
         self.layout = QtGui.QVBoxLayout(self.form)
+        self.layout.addStrut(48 * self.form.fontMetrics().averageCharWidth())
         self.message = warning_label()
         self.layout.addWidget(self.message)
 

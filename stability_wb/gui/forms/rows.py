@@ -15,7 +15,7 @@ from .widgets import button, row
 class RowsTable:
     """Each item is a column, since a task panel is narrow and tall."""
 
-    def __init__(self, parts: Sequence[Quantity], changed: Callable[[], None]) -> None:
+    def __init__(self, parts: Sequence[Quantity], changed: Callable[[], object]) -> None:
         self._parts, self._changed = parts, changed
         self.items: list[dict[str, Number]] = []
         self._table = table = QtGui.QTableWidget(len(parts), 0)

@@ -31,7 +31,7 @@ _PLACE_WORDS = {"start": mark("start"), "end": mark("end"), "lowest": mark("lowe
 class TargetBox:
     """A click in the 3D view or the tree adds what it hits, and a second click takes it out again."""
 
-    def __init__(self, analysis: Any, kind: Kind, targets: list[Target], changed: Callable[[], None]) -> None:
+    def __init__(self, analysis: Any, kind: Kind, targets: list[Target], changed: Callable[[], object]) -> None:
         self._analysis, self._kind, self.targets, self._changed = analysis, kind, list(targets), changed
         self._on_nodes = kind.acts_on == "nodes"
         self.widget = QtGui.QGroupBox()

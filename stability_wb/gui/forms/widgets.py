@@ -39,7 +39,7 @@ def row(*widgets: QtGui.QWidget, layout: type = QtGui.QHBoxLayout) -> QtGui.QWid
     return holder
 
 
-def combo_box(options: Mapping[str, str], changed: Callable[..., None]) -> QtGui.QComboBox:
+def combo_box(options: Mapping[str, str], changed: Callable[..., object]) -> QtGui.QComboBox:
     """Its longest text does not widen the panel."""
     box = QtGui.QComboBox()
     box.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)

@@ -1,6 +1,7 @@
 """Stored documents: the sample of format 1, later formats, and the examples."""
 
 import json
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -88,3 +89,10 @@ def test_proxies_that_a_save_without_the_add_on_erased_come_back(doc, tmp_path):
 def test_each_example_document_gives_its_model_file(doc, name):
     stored = json.loads((EXAMPLES / f"{name}.json").read_text(encoding="utf-8"))
     assert same_model(read_fcstd(EXAMPLES / f"{name}.FCStd"), stored), "run examples/build.py"
+
+
+def test_the_example_in_the_manual(doc):
+    page = (EXAMPLES.parent / "docs/modelling.md").read_text(encoding="utf-8")
+    (code,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    exec(code, names := {})
+    assert any("1.5 Hoist" in name for name in names["results"].overview)

@@ -4,9 +4,10 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
-from documents import labelled, line, portal, read, reopened, vector
+from documents import labelled, line, portal, read, reopened, structure, vector
 from driving import settle
 from panels import accept, add, click, enter, open_panel
+from PySide import QtCore, QtGui
 from viewing import look, pixels
 
 from stability_wb.document.analysis import active_analysis, create_analysis
@@ -107,6 +108,30 @@ def test_the_mouse_finds_members_and_nodes_of_the_drawing(doc, gui, frame):
     assert len(showing(gui, sheet.PICKED))
     gui.runCommand("Std_Delete")
     assert drawing in active_analysis(doc).Group
+
+
+def mouse_click(gui, point):
+    """Through the window system's events, and so through FreeCAD's own picking."""
+    viewport = gui.ActiveDocument.ActiveView.graphicsView().viewport()
+    place, left = QtCore.QPointF(*on_screen(gui, point)[::-1].tolist()), QtCore.Qt.LeftButton
+    for kind, button, held in (
+        (QtCore.QEvent.MouseMove, QtCore.Qt.NoButton, QtCore.Qt.NoButton),
+        (QtCore.QEvent.MouseButtonPress, left, left),
+        (QtCore.QEvent.MouseButtonRelease, left, QtCore.Qt.NoButton),
+    ):
+        QtGui.QApplication.sendEvent(viewport, QtGui.QMouseEvent(kind, place, button, held, QtCore.Qt.NoModifier))
+    settle(0.6)  # or the next would be a double click
+
+
+def test_real_clicks_on_bodies_pick_the_nearest_nodes(doc, gui):
+    for x in (0, 6):
+        structure(f"at {x}", "HEA200", (x, 0, 0), (x, 0, 4))
+    create_analysis(doc)
+    panel = open_panel("Stability_NodeLoad")
+    look("viewFront")
+    for point in ((0.07, 0, 3), (6.07, 0, 1)):
+        mouse_click(gui, point)
+    assert [target.label for target in panel.targets.targets] == ["at 0.end", "at 6.start"]
 
 
 def test_a_faulty_model_is_still_drawn_and_moving_a_line_moves_it(doc, gui, frame):

@@ -109,6 +109,16 @@ def test_changing_a_parameter_keeps_the_users_work(doc, tmp_path):
     assert [reading.lines[name].start[1] for name in ridges] == [6]
 
 
+def test_a_rail_can_be_deleted_for_a_door(doc):
+    create_hall(doc, **SMALL_HALL | {"Rail": "HEA 120"})
+    before = sums(read(doc))["Dead load"]
+    doc.removeObject(labelled(doc, "Rail A1.2").Name)
+    doc.recompute()
+    reading = read(doc)
+    assert "Rail A1.2" not in reading.lines
+    assert sums(reading)["Dead load"] == pytest.approx(before)
+
+
 def test_there_and_back_gives_the_same_model_and_leaves_nothing_behind(doc):
     hall = create_hall(doc, **SMALL_HALL)
     before, count = model(doc), len(doc.Objects)
