@@ -10,7 +10,7 @@ import FreeCAD
 from ..language import tr
 from ..presentation import kinds
 from .analysis import analysis_of
-from .objects import add_hidden, exact_labels, transaction
+from .objects import Stateless, add_hidden, exact_labels, transaction
 
 if TYPE_CHECKING:
     from ..solver.results import Results
@@ -21,7 +21,7 @@ MOST_ENTRIES = 20  # in the tree, of modes and of panels each
 _READ_ONLY = 1  # FreeCAD's editor mode
 
 
-class Stored:
+class Stored(Stateless):
     """The proxy of a result and of its entries in the tree. Documents record this module and class by name."""
 
     loaded: "Results | None" = None
@@ -35,14 +35,6 @@ class Stored:
             from ..gui.results.view_provider import attach_view
 
             attach_view(obj)
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: object) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads
 
 
 def role_of(obj: Any) -> str | None:

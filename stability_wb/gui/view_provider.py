@@ -6,17 +6,18 @@ from pivy import coin
 
 from ..document.analysis import analysis_of
 from ..document.kinds import KINDS
-from ..document.objects import kind_of
+from ..document.objects import Stateless, kind_of
 from ..language import tr
 from .command import guarded, icon_path
 from .drawing.painter import painter
+from .proxies import set_proxy
 
 
-class InputView:
+class InputView(Stateless):
     """The view provider of every input. Documents record this module and class by name."""
 
     def __init__(self, view: Any) -> None:
-        view.Proxy = self
+        set_proxy(view, self)
 
     def attach(self, view: Any) -> None:
         self.view, self.root = view, coin.SoSeparator()
@@ -84,11 +85,3 @@ class InputView:
             return False
         remove_contents(view.Object)
         return True
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: object) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads

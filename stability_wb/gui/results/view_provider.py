@@ -6,10 +6,11 @@ from pivy import coin
 
 from ...document import results as stored
 from ...document.analysis import activate, analysis_of
-from ...document.objects import exact_labels
+from ...document.objects import Stateless, exact_labels
 from ...language import tr
 from ...presentation import kinds
 from ..command import guarded, icon_path, missing_packages
+from ..proxies import set_proxy
 from .events import events
 from .selection import element_name
 
@@ -40,15 +41,11 @@ def attach_view(obj: Any) -> None:
 
     kind = ResultsView if stored.role_of(obj) == stored.RESULTS else EntryView
     if not isinstance(obj.ViewObject.Proxy, kind):
-        obj.ViewObject.Proxy = proxy = kind()
-        if not hasattr(proxy, "view"):  # FreeCAD attaches once only, and has done so for a document without proxies
-            proxy.attach(obj.ViewObject)
-            obj.ViewObject.DisplayMode = proxy.getDisplayModes(obj.ViewObject)
-            obj.ViewObject.DisplayMode = proxy.getDefaultDisplayMode()
+        set_proxy(obj.ViewObject, kind())
     watcher().look_at(obj.Document)
 
 
-class _View:
+class _View(Stateless):
     def attach(self, view: Any) -> None:
         self.view = view
         self.root = coin.SoSeparator()
@@ -67,14 +64,6 @@ class _View:
             activate(analysis)
         guarded(tr("Results"), show_results)
         return True
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: object) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads
 
 
 class EntryView(_View):

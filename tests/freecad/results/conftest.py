@@ -26,8 +26,8 @@ def second_freecad(gui):
 
     def start(script, **variables):
         command = [sys.executable, "-P", Path(pytest.__file__).parents[1], script]
-        done = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=200)
-        return done.stdout + done.stderr
+        done = subprocess.run(command, env=os.environ | variables, capture_output=True, timeout=200)
+        return (done.stdout + done.stderr).decode(errors="replace")
 
     return start
 

@@ -28,7 +28,7 @@ def leave():
     os.kill(job.process.processId(), signal.SIGSTOP)
     if os.environ["LEAVE"] == "kill":
         os.kill(os.getpid(), signal.SIGKILL)
-    FreeCADGui.getDocument(doc.Name).Modified = False
+    FreeCADGui.runCommand("Std_Save")
     FreeCADGui.getMainWindow().close()
 
 

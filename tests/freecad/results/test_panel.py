@@ -21,7 +21,8 @@ def click_in_view(viewing, point):
     view = viewing.look("viewFront")
     x, y = view.getPointOnScreen(FreeCAD.Vector(*point) * 1000)
     widget = view.graphicsView().viewport()
-    at = QtCore.QPointF(x, widget.height() - y)
+    ratio = widget.devicePixelRatioF()
+    at = QtCore.QPointF(x / ratio, widget.height() - y / ratio)
     left, none = QtCore.Qt.LeftButton, QtCore.Qt.NoButton
     for kind, button, held in (
         (QtCore.QEvent.MouseMove, none, none),

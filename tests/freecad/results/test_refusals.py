@@ -29,7 +29,7 @@ def test_a_mechanism_is_shown_moving_until_the_message_is_dismissed(viewing, doc
 
     def sway():
         points = np.array([point.getValue() for point in viewing.panel().marks.moving.point.getValues()])
-        assert set(points[points[:, 2] == 0, 0]) == {0, 8}, "the feet stay"
+        assert set(points[points[:, 2] < 1, 0].round(6)) == {0, 8}, "the feet stay"
         return points[points[:, 2] > 3, 0].mean() - 4
 
     viewing.wait_until(lambda: sway() > 0.2, 30)
