@@ -1,6 +1,8 @@
 """Results in a document. An object holds the result file of one run and never changes; a new run replaces it."""
 
 import math
+import shutil
+import uuid
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -64,6 +66,11 @@ def repair_results(doc: Any) -> None:
                 Stored(obj).onDocumentRestored(obj)
 
 
+def file_of(obj: Any) -> Path:
+    """Save As renames the document's folder, and does not tell an object that waits for undo."""
+    return Path(obj.Document.TransientDir, Path(obj.File).name)
+
+
 def load(obj: Any) -> "Results":
     """Raises ModelError if the stored file is damaged or from a later release."""
     from ..solver.errors import ModelError
@@ -72,7 +79,7 @@ def load(obj: Any) -> "Results":
     if obj.StabilityFormat > FORMAT:
         raise ModelError(tr("These results were stored by a later release. Update Stability, or run again."))
     if obj.Proxy.loaded is None:
-        obj.Proxy.loaded = load_results(obj.File)
+        obj.Proxy.loaded = load_results(file_of(obj))
     return obj.Proxy.loaded
 
 
@@ -106,12 +113,14 @@ def _same(a: Any, b: Any) -> bool:
 def store(analysis: Any, path: Path, sources: Mapping[str, str]) -> Any:
     """Replace the results of `analysis` in one step of undo. `sources` names each member's document object.
 
-    A file in the document's TransientDir is taken over; any other is copied. After an error nothing has changed.
+    The file is taken over. After an error the document is as it was.
     """
     from ..solver.results import load_results
 
     results = load_results(path)
     doc, earlier = analysis.Document, results_object(analysis)
+    # FreeCAD renames a file in the document's folder. Any other it copies, and does not notice a full disk.
+    path = Path(shutil.move(path, Path(doc.TransientDir, f"{uuid.uuid4().hex}.npz")))
     with transaction(doc, tr("Run analysis")), exact_labels():
         obj = _add(doc, "App::DocumentObjectGroupPython", "Results", RESULTS)
         obj.Label = tr("Results")

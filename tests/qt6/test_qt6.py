@@ -127,7 +127,7 @@ def test_cards_give_their_pixels(qt):
 def test_a_job_tells_how_its_process_ended(qt, tmp_path, code, words):
     from stability_wb.gui.results.jobs.job import Job
 
-    job, outcomes = Job(str(tmp_path)), []
+    job, outcomes = Job(tmp_path), []
     job.finished.connect(outcomes.append)
     job.start([sys.executable, "-c", code], [], job.folder / "out")
     job.process.waitForFinished(60_000)

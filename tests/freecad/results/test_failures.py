@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import time
 from contextlib import contextmanager
@@ -23,7 +24,7 @@ def alive(pid):
 
 
 def leftovers(folder):
-    return list(Path(folder).glob("job-*"))
+    return list(Path(folder).parent.glob("Stability-job-*"))
 
 
 def state(doc):
@@ -124,7 +125,7 @@ def test_closing_the_document_ends_the_solver(viewing, doc, show, halted):
     folder, pid = doc.TransientDir, halted()
     FreeCAD.closeDocument(doc.Name)
     viewing.settle(0.1)
-    assert not alive(pid) and not Path(folder).exists()
+    assert not alive(pid) and not leftovers(folder)
     assert viewing.background().job is None and not viewing.panel().progress.isVisible()
 
 
@@ -174,6 +175,22 @@ def test_a_second_run_waits_for_the_first(viewing, doc, halted, tmp_path):
     os.kill(pid, signal.SIGCONT)
     viewing.wait_for_job()
     assert len(stored.all_results(doc)) == 1 and not viewing.message() and not leftovers(doc.TransientDir)
+
+
+def test_saving_under_a_new_name_during_a_run_loses_neither_result(viewing, doc, show, halted, tmp_path):
+    show()
+    pid = halted()
+    doc.saveAs(str(tmp_path / "first.FCStd"))
+    os.kill(pid, signal.SIGCONT)
+    viewing.wait_for_job()
+    assert not viewing.message()
+    doc.saveAs(str(tmp_path / "second.FCStd"))
+    doc.undo()
+    assert viewing.shown_results().verdict == "passed"
+    doc.save()
+    FreeCAD.closeDocument(doc.Name)
+    FreeCAD.openDocument(str(tmp_path / "second.FCStd"))
+    assert viewing.shown_results().verdict == "passed"
 
 
 def test_results_go_to_their_own_document_when_another_is_active(viewing, doc, halted, tmp_path):
@@ -232,3 +249,4 @@ def test_no_solver_outlives_freecad(second_freecad, how, tmp_path):
     assert not alive(pid)
     assert not Path(folder, "result.npz").exists(), "the solver went on to the end"
     assert how == "kill" or not Path(folder).exists()
+    shutil.rmtree(folder, ignore_errors=True)

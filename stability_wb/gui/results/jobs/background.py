@@ -42,13 +42,14 @@ class Background:
         """`prepare` gets the job's folder. `finish` is not called after Cancel, or once `doc` has been closed."""
         panel().dismiss()
         self._doc_name, self._finish = doc.Name, finish
+        cache = Path(doc.TransientDir).parent  # Save As renames the document's own folder
         try:
-            self.job = job = Job(doc.TransientDir)
+            self.job = job = Job(cache)
             task = prepare(job.folder)
         except OSError as error:
             self.cancel()
             reason = error.strerror or error
-            finish(Outcome(failure=tr("Cannot write into {folder}: {reason}.", folder=doc.TransientDir, reason=reason)))
+            finish(Outcome(failure=tr("Cannot write into {folder}: {reason}.", folder=cache, reason=reason)))
             return
         job.progressed.connect(self._progressed)
         # Not from within the process's own signal, which the process object must outlive.

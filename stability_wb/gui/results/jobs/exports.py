@@ -1,7 +1,6 @@
 """Writing the report, the tables and the IFC file of the active results."""
 
 import json
-import os
 import shutil
 from contextlib import ExitStack
 from pathlib import Path
@@ -73,12 +72,9 @@ def _ready(*packages: str) -> Any:
 
 def _write(obj: Any, kind: str, target: Path, text: str, **options: object) -> None:
     def prepare(folder: Path) -> Task:
-        # A second name keeps the results for the process, should the user delete them meanwhile.
+        # A copy keeps the results for the process, should the user delete them meanwhile.
         results, order, product = folder / "results.npz", folder / "order.json", folder / "out" / target.name
-        try:
-            os.link(obj.File, results)
-        except OSError:
-            shutil.copyfile(obj.File, results)
+        shutil.copyfile(stored.file_of(obj), results)
         product.parent.mkdir()
         wanted = {"kind": kind, "results": str(results), "target": str(product), "language": language.current()}
         order.write_text(json.dumps(wanted | options), encoding="utf-8")

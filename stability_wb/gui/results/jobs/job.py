@@ -36,10 +36,10 @@ class Job(QtCore.QObject):
     progressed = QtCore.Signal(float, str)
     finished = QtCore.Signal(object)
 
-    def __init__(self, parent_folder: str) -> None:
+    def __init__(self, parent_folder: Path) -> None:
         """Raises OSError."""
         super().__init__()
-        self.folder = Path(tempfile.mkdtemp(prefix="job-", dir=parent_folder))
+        self.folder = Path(tempfile.mkdtemp(prefix="Stability-job-", dir=parent_folder))
         self._product = self.folder
         self._said: dict[str, Any] = {}
         self._partial = self._other = b""
