@@ -1,10 +1,12 @@
 """Deciding which contacts are connections."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.spatial import cKDTree
 
 from .boxes import Boxes
-from .contacts import COINCIDENT, END, INSIDE, START, Contact, Contacts, Place
+from .contacts import COINCIDENT, END, INSIDE, LONGEST_TRIM, START, Contact, Contacts, Place
 from .defaults import SHORTEST_COLUMN
 from .joints import Joints
 from .roles import carrying_order, find_braces
@@ -119,6 +121,15 @@ class Joining:
                 if contact.a.where == contact.b.where == INSIDE:
                     self.crossings.append(contact)
 
+    def _anchor(self, contact: Contact) -> bool:
+        """Join a brace whose threaded end sticks out through the member that holds it."""
+        bar, station = contact.a.bar, contact.a.station
+        end = START if station < self._boxes.length[bar] / 2 else END
+        if not self.braces[bar] or self.braces[contact.b.bar] or self._boxes.drawn[bar] or self._carried(bar, end):
+            return False
+        close = abs(station - end * self._boxes.length[bar]) <= LONGEST_TRIM
+        return close and self.joints.join(replace(contact, a=replace(contact.a, where=end)))
+
     def _join_braces(self, contacts: Contacts, touching: list[Contact], reach: float) -> None:
         """Each end of a brace goes to the one member that it points at best, and else to another brace."""
         braced = [c for c in touching if self.braces[c.a.bar] or self.braces[c.b.bar]]
@@ -130,6 +141,7 @@ class Joining:
             brace, end = contact.a.bar, contact.a.where
             if self.braces[brace] and not self.braces[contact.b.bar] and not self._carried(brace, end):
                 self.joints.join(contact)
+        self.kept_apart = [c for c in self.kept_apart if not (self._anchor(c) or self._anchor(c.reversed()))]
         for contact in ends:
             bar, end = contact.a.bar, contact.a.where
             alone = len(self.joints.at_end(bar, end).places) == 1

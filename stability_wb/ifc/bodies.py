@@ -100,7 +100,9 @@ class Bodies:
 
     def _solids(self, element: Entity) -> Iterator[_Solid]:
         for owner, representation in body_representations(element):
-            yield from self._items(representation, self._placements.of(owner.ObjectPlacement))
+            for item, matrix in self._items(representation, self._placements.of(owner.ObjectPlacement)):
+                if not item.is_a("IfcCurve") and not item.is_a("IfcGeometricCurveSet"):
+                    yield item, matrix
 
     def _items(self, representation: Entity, matrix: np.ndarray) -> Iterator[_Solid]:
         for item in representation.Items:
@@ -196,11 +198,8 @@ class Bodies:
         if placed is None or not axes or not axes[0].Items:
             return None
         curve, matrix = next(self._items(axes[0], self._placements.of(element.ObjectPlacement)))
-        if curve.is_a("IfcPolyline"):
-            points = np.array([self._placements.point(point) for point in curve.Points])
-        elif curve.is_a("IfcIndexedPolyCurve") and not any(s.is_a("IfcArcIndex") for s in curve.Segments or ()):
-            points = self._metres * np.array([(*point, 0.0)[:3] for point in curve.Points.CoordList])
-        else:
+        points = self._placements.line(curve)
+        if points is None:
             return None
         line = transformed(matrix, points)
         along_z = abs(points[1] - points[0]).argmax() == 2

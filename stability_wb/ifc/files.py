@@ -69,7 +69,7 @@ def parse(data: bytes, name: str, warnings: list[str] | None = None) -> File:
         file = ifcopenshell.file.from_string(text)
         empty = not file.by_type("IfcRoot")
     except (ifcopenshell.Error, RuntimeError, OSError) as error:
-        raise ModelError(f"'{name}' is damaged and cannot be read as IFC: {error}") from error
+        raise ModelError(f"'{name}' cannot be read as IFC: its header or its data is damaged ({error}).") from error
     if empty:
         raise ModelError(f"'{name}' has no members: it holds no IFC objects at all, or its data is damaged.")
     return file

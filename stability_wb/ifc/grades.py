@@ -13,6 +13,7 @@ from .labels import Labels
 from .units import Units, in_si
 
 ASSUMED_GRADE = "S235"
+NO_MATERIAL = "-"  # its key in the mapping table
 _HINTS_AT_GRADE = re.compile(r"material|grade|steel|S ?[234]\d5(?!\d)", re.IGNORECASE)
 # E and G in kN/m2 and the density, where a file names the kind of material and no more.
 _TYPICAL = {
@@ -64,7 +65,7 @@ class Grades:
         if key not in self._known:
             self._known[key] = self._read(material, labels.grade_texts, names)
         grade = self._known[key]
-        chosen = self._table.get(guid) or self._table.get(grade.label)
+        chosen = self._table.get(guid) or self._table.get(grade.label or NO_MATERIAL)
         return _chosen_grade(chosen, grade.label) if chosen else grade
 
     def _read(self, material: Entity | None, texts: list[str], names: list[str]) -> Grade:

@@ -64,8 +64,10 @@ def choose_section(
     label = named[0][0] if named else stated[0] if stated else "" if drawn else NO_SECTION
     fitting = fits[0][1] if fits else None
     if drawn is not None and fitting is None:
+        label = named[0][1].name if named else label  # one row for all spellings of it
         label = f"{label} ({drawn.name})" if label and label != drawn.name else drawn.name
-    if chosen := table.get(guid) or table.get(label):
+    found = fitting or drawn
+    if chosen := table.get(guid) or table.get(label) or found and table.get(found.name):
         try:
             return SectionChoice(find_section(chosen), label)
         except ModelError as error:

@@ -2,10 +2,23 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..idealise import REACH, TOLERANCE
 
 VIEWS = ("auto", "physical", "analysis")
+
+
+class Table(dict[str, str]):
+    """A mapping table that remembers which of its rows were of no use."""
+
+    def __init__(self, rows: Mapping[str, str]) -> None:
+        super().__init__(rows)
+        self.unused = dict.fromkeys(rows)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        self.unused.pop(key, None)
+        return super().get(key, default)
 
 
 @dataclass(frozen=True)

@@ -110,6 +110,8 @@ class _Reader:
         reason = None if wanted else reason_to_leave_out(bodies[0], labels, grade)
         if not (reason or wanted or grade.known) and grade.kind not in ("", "steel") and bodies[0].in_catalogue:
             grade = assumed_steel(grade.label)
+        if entity.HasOpenings and not bodies[0].remark:
+            bodies = [replace(bodies[0], remark="its openings or notches are ignored"), *bodies[1:]]
         stated = [text for text in (profile_name.strip(), *labels.section_texts) if text]
         element = replace(element, left_out=reason, grade_label=grade.label, grade_known=grade.known)
         return self._with_bars(element, bodies, (stated, labels.names), grade, role(entity, labels))

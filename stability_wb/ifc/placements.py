@@ -47,11 +47,44 @@ class Placements:
         if key not in self._known:
             if placement.is_a("IfcLocalPlacement"):
                 matrix = self.of(placement.PlacementRelTo) @ self.axes(placement.RelativePlacement)
+            elif placement.is_a("IfcGridPlacement"):
+                matrix = self._on_grid(placement)
             else:
                 geom = toolkit("geom")
                 matrix = np.reshape(geom.create_shape(geom.settings(), placement).matrix, (4, 4), order="F")
             self._known[key] = matrix
         return self._known[key]
+
+    def line(self, curve: Entity) -> np.ndarray | None:
+        """The points of a curve without arcs."""
+        if curve.is_a("IfcPolyline"):
+            return np.array([self.point(point) for point in curve.Points])
+        if curve.is_a("IfcIndexedPolyCurve") and not any(part.is_a("IfcArcIndex") for part in curve.Segments or ()):
+            return self._metres * np.array([_padded(point) for point in curve.Points.CoordList])
+        return None
+
+    def _on_grid(self, placement: Entity) -> np.ndarray:
+        origin, x = self._intersection(placement.PlacementLocation)
+        if (aim := placement.PlacementRefDirection) is not None:
+            x = np.array(direction(aim)) if aim.is_a("IfcDirection") else self._intersection(aim)[0] - origin
+        cos, sin, _ = _unit((x[0], x[1], 0.0))
+        axis = placement.PlacementLocation.IntersectingAxes[0]
+        grid = (*axis.PartOfU, *axis.PartOfV, *axis.PartOfW)[0]
+        matrix = np.array([*zip((cos, sin, 0), (-sin, cos, 0), (0, 0, 1), origin), (0, 0, 0, 1)])
+        return self.of(grid.ObjectPlacement) @ matrix
+
+    def _intersection(self, intersection: Entity) -> tuple[np.ndarray, np.ndarray]:
+        """Its point, and the direction of its first axis. Offsets run to the left of each axis, and upwards."""
+        offsets = self._metres * np.array(_padded(intersection.OffsetDistances or (0.0, 0.0)))
+        normals, distances = [], []
+        for axis, offset in zip(intersection.IntersectingAxes, offsets):
+            line = self.line(axis.AxisCurve)
+            if line is None or len(line) != 2:
+                raise ValueError("a grid axis is not a straight line")
+            x, y, _ = _unit(tuple((line[1] - line[0]) * (1 if axis.SameSense else -1)))
+            normals.append((-y, x))
+            distances.append(line[0, :2] @ normals[-1] + offset)
+        return np.append(np.linalg.solve(normals, distances), offsets[2]), np.array([normals[0][1], -normals[0][0]])
 
     def axes(self, axes: Entity | None) -> np.ndarray:
         if axes is None:

@@ -1,14 +1,15 @@
 """From an IFC file to an analysis model."""
 
 from collections import Counter
+from dataclasses import replace
 
 from ..idealise import Idealised, LeftOut, add_defaults, idealise
-from ..solver.errors import ModelError
+from ..solver.errors import ModelError, listed
 from .analysis_view import NoUsableView, holds_our_view, read_analysis_view
 from .bearings import find_bearings
 from .elements import element_notes
 from .files import File, Source, as_file, instances, reading
-from .options import VIEWS, Options
+from .options import VIEWS, Options, Table
 from .physical import read_elements
 from .units import Units
 
@@ -20,6 +21,8 @@ def has_analysis_view(file: File) -> bool:
 def read_ifc(source: Source, options: Options | None = None) -> Idealised:
     """Read a path or an open file. The document's notes list all that was assumed or left out. Raises ModelError."""
     options = options or Options()
+    sections, grades = Table(options.sections), Table(options.grades)
+    options = replace(options, sections=sections, grades=grades)
     if options.view not in VIEWS:
         raise ModelError(f"The view '{options.view}' is unknown. Choose one of: {', '.join(VIEWS)}.")
     warnings: list[str] = []
@@ -39,9 +42,13 @@ def read_ifc(source: Source, options: Options | None = None) -> Idealised:
     if not analytical:
         result = _read_physical(file, options)
     with reading("The model"):
+        chosen = {guid.partition("#")[0] for guid in (*options.include, *options.exclude)}
+        strangers = sorted(chosen - {product.GlobalId for product in instances(file, "IfcProduct")}) if chosen else []
+        if unused := [*sections.unused, *grades.unused, *strangers]:
+            warnings.append(f"Warning: nothing in the file is called {listed(unused)}, so that choice has no effect.")
         if not Units(file).length_is_stated:
             warnings.append("Warning: the file states no unit of length, so metres are assumed.")
-        result.document["notes"][:0] = warnings
+        result.document["notes"][:0] = [warning for warning in warnings if warning not in result.document["notes"]]
         if options.defaults and not (analytical and holds_our_view(file)):
             add_defaults(result.document, () if analytical else find_bearings(file, result))
     return result

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..solver.errors import ModelError
+from ..solver.model import build_model
 from .author import PROPERTY_FORMAT, Author
 from .files import Entity, File, instances, optional, toolkit
 from .ownership import is_ours
@@ -22,8 +23,8 @@ _NUMBER = re.compile(r"(?<=[(,])-?\d+\.\d*(?:E[-+]?\d+)?(?=[,)])")
 _CHUNK = 30_000  # characters: the standard limits the length of a string
 # The attributes that make up the analysis view. Names and owners may change without harm.
 _SUBSTANCE = {
-    "IfcStructuralCurveMember": ("PredefinedType", "Axis"),
-    "IfcStructuralPointConnection": ("AppliedCondition",),
+    "IfcStructuralCurveMember": ("PredefinedType", "Axis", "ObjectPlacement"),
+    "IfcStructuralPointConnection": ("AppliedCondition", "ObjectPlacement"),
     "IfcStructuralAction": ("AppliedLoad", "GlobalOrLocal"),
     "IfcStructuralLoadGroup": ("Coefficient", "SelfWeightCoefficients"),
     "IfcRelAssignsToGroupByFactor": ("Factor",),
@@ -53,6 +54,7 @@ def stored_document(file: File) -> tuple[dict[str, Any] | None, str]:
     document = _joined(values, "Model")
     if not isinstance(document, dict) or not isinstance(document.get("members"), dict):
         return None, f"Warning: the property set {PROPERTY_SET} is missing or damaged. {lost}"
+    build_model(document)
     if values.get("Fingerprint") != _fingerprint(file):
         return (
             None,

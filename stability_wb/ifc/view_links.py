@@ -21,8 +21,11 @@ def drop_duplicates(frame: Frame, members: list[Entity]) -> list[Change]:
     """Leave out members that lie within another, unless they carry loads of their own."""
     document, changes = frame.document, []
     owners = {piece.name: member for member in members for piece in frame.pieces_of.get(member.id(), ())}
-    axes = [(piece, *map(as_point, member_ends(document, document["members"][piece.name]))) for piece in frame.pieces]
-    bars = [Bar(piece.name, start, end, None, piece.section) for piece, start, end in axes if start != end]
+    bars = []
+    for piece in frame.pieces:
+        start, end = map(as_point, member_ends(document, document["members"][piece.name]))
+        if start != end:
+            bars.append(Bar(piece.name, start, end, None, piece.section))
     for index, other in find_duplicates(Boxes(bars)).items() if bars else ():
         bar, owner, reason = bars[index], owners[bars[index].name], f"it duplicates '{bars[other].name}'"
         loaded = any(

@@ -129,6 +129,13 @@ def test_a_nameless_diagonal_on_gussets_finds_its_corners_and_is_hinged(cut):
     assert result.document["members"]["diagonal"]["release_start"] == ["ry", "rz"]
 
 
+def test_a_rod_that_sticks_out_through_the_webs_ends_there():
+    rod = bar("rod", (1, 0, 4), (5, 5, 4), "RD 16", cut=(-0.25, -0.25))
+    result = idealise([*portal(), *portal(y=5, tag="2"), bar("tie", (0, 0, 4), (0, 5, 4), "IPE 200"), rod])
+    assert points(result, "rod") == pytest.approx(np.array([(1, 0, 4), (5, 5, 4)]))
+    assert result.document["members"]["rod"]["tension_only"]
+
+
 def test_two_storeys_as_a_detailer_draws_them():
     bars = [bar(f"lower {x}", (x, 0, 0.03), (x, 0, 3.78), "HEB 240") for x in (0, 6)]
     bars += [bar(f"upper {x}", (x, 0, 4.22), (x, 0, 7.15), "HEA 200") for x in (0, 6)]

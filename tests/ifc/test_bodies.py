@@ -205,6 +205,29 @@ def test_an_axis_and_a_material_profile_suffice():
     assert_same_body(only(ifc).bars[0], bar("B", (0, 0, 0), (5, 0, 0)))
 
 
+def test_a_column_placed_on_a_grid():
+    ifc = IfcFile(unit="mm")
+    lines = ([(6, 0), (6, 9)], [(0, 4), (9, 4)])
+    axes = [ifc.new("IfcGridAxis", "A", ifc.new("IfcPolyline", list(map(ifc.point, line))), True) for line in lines]
+    ifc.root("IfcGrid", UAxes=axes[:1], VAxes=axes[1:], ObjectPlacement=ifc.site)
+    column = ifc.add(bar("C", (0, 0, 0), (0, 0, 3)))
+    column.ObjectPlacement = ifc.new(
+        "IfcGridPlacement", ifc.new("IfcVirtualGridIntersection", axes, [100.0, 200.0, 500.0])
+    )
+    # Its x follows the first axis, along +Y, so the web lies along X.
+    assert_same_body(only(ifc).bars[0], bar("C", (5.9, 4.2, 0.5), (5.9, 4.2, 3.5), up=(1, 0, 0)))
+
+
+def test_lines_in_a_body_and_openings_do_not_disturb():
+    ifc = IfcFile()
+    centre_line = ifc.new("IfcPolyline", [ifc.point((0, 0, -1)), ifc.point((0, 0, 6))])
+    beam = ifc.element("B", [ifc.extrusion(ifc.parametric(IPE), 5), centre_line])
+    hole = ifc.element("hole", [ifc.extrusion(ifc.parametric(IPE), 0.2)], "IfcOpeningElement", material=None)
+    ifc.root("IfcRelVoidsElement", RelatingBuildingElement=beam, RelatedOpeningElement=hole)
+    assert_same_body(only(ifc).bars[0], bar("B", (0, 0, 0), (0, 0, 5), "IPE 300", (0, 1, 0)))
+    assert only(ifc).remarks == ("its openings or notches are ignored",)
+
+
 def test_a_beam_of_segments_is_read_as_its_segments():
     ifc = IfcFile()
     ifc.assemble([ifc.add(bar(f"part {n}", (3 * n, 0, 0), (3 * n + 3, 0, 0))) for n in range(2)], "IfcBeam")

@@ -110,6 +110,15 @@ def test_the_mapping_table_by_label_and_by_guid():
         material_of(ifc, sections={read.section_label: "IPE 301"})
 
 
+def test_the_mapping_table_takes_the_models_names_and_tells_of_idle_rows():
+    ifc = IfcFile()
+    ifc.add(BEAM, material=None)
+    options = Options(sections={"IPE 300": "IPE 330", "IPE300 ": "IPE 360"}, grades={"-": "S355"}, exclude={"typo"})
+    document = read_ifc(ifc.file, options).document
+    assert (document["members"]["B"]["section"], document["members"]["B"]["material"]) == ("IPE 330", "S355")
+    assert document["notes"][0].startswith("Warning: nothing in the file is called 'IPE300 ', 'typo'")
+
+
 def test_what_is_no_steel_member_is_listed_and_can_be_taken_in():
     ifc = file_of(portal())
     timber = block(ifc, "post", 0.1, 0.2, 3, "Timber C24")

@@ -171,6 +171,12 @@ def test_an_edit_of_our_analysis_view_is_followed_and_said(full):
     assert any(note.startswith("Warning: the analysis view was changed") for note in document["notes"])
 
 
+def test_a_damaged_stored_model_is_refused_by_name():
+    file = ifcopenshell.file.from_string(SAMPLE.read_text().replace('"section":"IPE 300"', '"section":[]'))
+    with pytest.raises(ModelError, match="'beam'"):
+        read_ifc(file)
+
+
 def test_moved_elements_make_the_stored_model_outdated(full):
     file = ifcopenshell.open(str(full[0]))
     assert read_ifc(file).document["notes"] == full_model()["notes"]
