@@ -1,6 +1,8 @@
-"""Builds the examples. Each function shows how to model from Python, in kN and m.
+"""Builds the examples, with the oldest FreeCAD so that all can open them.
 
-scripts/freecad 1.0 examples/build.py examples
+Each function shows how to model from Python, in kN and m.
+
+scripts/freecad 0.20 examples/build.py examples
 """
 
 import json

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..building.hall import RAIL_INSET, HallMember
-from ..language import mark, tr
+from ..language import in_english, mark, tr
 from ..solver.model import find_grade
 from ..solver.model.materials import STEEL_E
 from ..solver.sections import Section
@@ -13,6 +13,7 @@ from .kinds import KINDS
 from .members.library import Names
 from .targets import Target, target
 
+_FLAT = 10  # degrees of pitch
 _OPPOSITE = {"-X": "+X", "+X": "-X", "-Y": "+Y", "+Y": "-Y"}
 _SNOW_CASES = {
     "balanced": mark("Snow"),
@@ -20,6 +21,17 @@ _SNOW_CASES = {
     "half_second": mark("Snow, left"),
     "drifted": mark("Snow, drifted"),
 }
+
+
+def wind_notes(values: Mapping[str, Any]) -> list[str]:
+    if not values["Wind"]:
+        return []
+    notes = [
+        in_english("The hall's wind cases have one internal pressure, cpi = {cpi:g}.", cpi=values["InternalPressure"])
+    ]
+    if values["Pitch"] > _FLAT and values["WindwardRoof"] == KINDS["hall"].field_named("WindwardRoof").default:
+        notes.append(in_english("Warning: the hall's roof is steep, but has the wind coefficients of a flat one."))
+    return notes
 
 
 class HallInputs:
@@ -100,7 +112,8 @@ class HallInputs:
         if weight := self._values["RoofWeight"]:
             yield self._on_roof("dead", "roof", tr("Roofing"), Action="dead", Pressure=weight)
         if weight := self._values["WallWeight"]:
-            yield from (self._on_wall("dead", side, Action="dead", Pressure=weight) for side in _OPPOSITE)
+            for side in _OPPOSITE:
+                yield from self._on_wall("dead", side, Action="dead", Pressure=weight)
 
     def _snow(self) -> Iterator[Wanted]:
         values = self._values
@@ -122,7 +135,7 @@ class HallInputs:
             yield Wanted(case, "load_case", label, {"Category": "wind", "Exclusive": "wind"})
             for side in _OPPOSITE:
                 parameter = {windward: "WindwardWall", leeward: "LeewardWall"}.get(side, "SideWall")
-                yield self._on_wall(case, side, **blowing(parameter))
+                yield from self._on_wall(case, side, **blowing(parameter))
             if windward.endswith("Y"):
                 yield self._on_roof(case, "roof", tr("Roof"), **blowing("RoofAlong"))
                 continue
@@ -136,10 +149,15 @@ class HallInputs:
         values["Overhang"] = round(overhang, 3)
         return Wanted(f"{case} roof {part}", "area_load", label, values, self._all("Purlin"), case)
 
-    def _on_wall(self, case: str, side: str, **values: Any) -> Wanted:
+    def _on_wall(self, case: str, side: str, **values: Any) -> Iterator[Wanted]:
         """Side walls span between the rails, or else between the columns. Gables span between posts and columns."""
-        carriers = [(member, obj) for member, obj in self._members.items() if side in (member.wall, member.gable)]
-        rails = [(member, obj) for member, obj in carriers if member.family == "Rail"]
+        carriers = [member for member in self._members if side in (member.wall, member.gable)]
+        rails = [member for member in carriers if member.family == "Rail"]
         values["Overhang"] = RAIL_INSET if rails else 0.0
-        targets = [target(obj) for _, obj in rails or carriers]
-        return Wanted(f"{case} wall {side}", "area_load", tr("Wall {side}", side=side), values, targets, case)
+        # One load for all spans would also fill the valleys between their gables.
+        span, count = self._values["Span"], self._values["Spans"] if side.endswith("Y") else 1
+        for number in range(count):
+            own = [m for m in rails or carriers if count == 1 or abs(m.end[0] / span - number - 0.5) < 0.5 + 1e-9]
+            label = tr("Wall {side}", side=f"{side} {number + 1}" if number else side)
+            targets = [target(self._members[member]) for member in own]
+            yield Wanted(f"{case} wall {side} {number}", "area_load", label, values, targets, case)

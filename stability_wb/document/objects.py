@@ -16,7 +16,19 @@ FORMAT = 1
 _HIDDEN = 4  # FreeCAD's Prop_Hidden
 
 
-class Input:
+class Stateless:
+    """A proxy whose data is all in properties. FreeCAD 0.20 and 1.0 ask for its state by different names."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+
+class Input(Stateless):
     """The proxy of every input. Documents record this module and class by name."""
 
     def __init__(self, obj: Any) -> None:
@@ -41,14 +53,6 @@ class Input:
     def onChanged(self, obj: Any, name: str) -> None:
         if name == "Label" and kind_of(obj) in ("section", "material") and not obj.Document.Transacting:
             _follow_rename(obj, getattr(self, "_former_label", ""))
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: object) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads
 
 
 class _HallBuilder:
@@ -201,3 +205,4 @@ def _attach_view(obj: Any) -> None:
 
         if not isinstance(obj.ViewObject.Proxy, InputView):
             InputView(obj.ViewObject)
+            obj.Visibility = obj.ViewObject.Visibility = True  # FreeCAD hides what was saved without its window

@@ -11,7 +11,8 @@ from ..language import in_english
 from ..solver.errors import ModelError, listed
 from .analysis import contents, inputs
 from .frame import member_section, read_frame, reporting
-from .hall import is_built
+from .hall import home_of, is_built
+from .hall_inputs import wind_notes
 from .kinds import KINDS
 from .members import files
 from .objects import kind_of, require_known_format, values_of
@@ -52,12 +53,7 @@ class _Reader:
         if not frame["members"] and not reading.problems and not self._of_kind("plate"):
             text = in_english("'{name}' has no members. Add BIM beams and columns, or give lines a section.")
             reading.problems.append(Problem(" ".join([text.format(name=self._analysis.Label), *frame["notes"]])))
-        for hall in self._analysis.Document.findObjects("App::DocumentObjectGroup"):
-            if kind_of(hall) == "hall" and not is_built(hall):
-                text = in_english(
-                    "'{name}' is not built with its present parameters. Open it, or recompute.", name=hall.Label
-                )
-                reading.problems.append(Problem(text, hall.Name))
+        self._halls()
         self._structure()
         self._load_cases()
         self._figures()
@@ -70,6 +66,15 @@ class _Reader:
             add_defaults(frame, () if frame.get("supports") else self._resting_nodes())
         self._haunches()
         return reading
+
+    def _halls(self) -> None:
+        groups = {key for piece in self._reading.pieces.values() for key in piece.groups}
+        for hall in self._analysis.Document.findObjects("App::DocumentObjectGroup"):
+            if kind_of(hall) == "hall" and key_of(hall) in groups and not is_built(hall):
+                text = in_english("'{name}' is not built with its present parameters. Open it, or recompute.")
+                self._reading.problems.append(Problem(text.format(name=hall.Label), hall.Name))
+            elif kind_of(hall) == "hall" and home_of(hall) == self._analysis:
+                self._frame["notes"] += wind_notes(values_of(hall))
 
     def _resting_nodes(self) -> list[str]:
         reading = self._reading

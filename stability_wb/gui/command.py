@@ -77,12 +77,15 @@ def show_whole(doc: Any) -> None:
 
     painter().look_at(doc)
     painter().paint()
+    nodes = painter().reading(active_analysis(doc)).frame["nodes"].values()
+    sizes = [max(axis) - min(axis) for axis in zip(*nodes)]
+    is_low = bool(sizes) and sizes[2] < max(sizes) / 2
     gui = FreeCADGui.getDocument(doc.Name)
     gui.toggleTreeItem(active_analysis(doc), 2)
     for view in gui.mdiViewsOfType("Gui::View3DInventor")[:1]:
         view.setCameraOrientation((FreeCAD.Rotation(32, 0, 0) * FreeCAD.Rotation(0, 0, 66)).Q)
         view.fitAll()
-        if view.getCameraType() == "Orthographic":
+        if view.getCameraType() == "Orthographic" and is_low:  # FreeCAD fits a sphere, which leaves a hall small
             view.getCameraNode().scaleHeight(0.85)
 
 

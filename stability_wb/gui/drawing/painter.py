@@ -88,7 +88,8 @@ class Painter:
     def paint(self) -> None:
         due, self._due = self._due, set()
         for doc in (doc for name, doc in FreeCAD.listDocuments().items() if name in due):
-            if doc.Restoring or doc.Recomputing:
+            # A sketch that is being edited changes with every move of the mouse.
+            if doc.Restoring or doc.Recomputing or FreeCADGui.getDocument(doc.Name).getInEdit():
                 self.look_at(doc)
             elif not missing_packages():
                 self._paint(doc, self._state(doc))

@@ -1,5 +1,6 @@
 """The mapping table: what the source calls its sections and grades, and what they are to be."""
 
+import html
 from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
@@ -27,6 +28,7 @@ class MappingTable:
         self.widget = table = QtGui.QTableWidget(0, 2)
         table.setHorizontalHeaderLabels([tr("In the source"), tr("Use")])
         table.verticalHeader().hide()
+        table.verticalHeader().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
         table.horizontalHeader().setSectionResizeMode(QtGui.QHeaderView.Stretch)
         table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
         table.setTextElideMode(QtCore.Qt.ElideMiddle)
@@ -67,6 +69,7 @@ class MappingTable:
         editor.set(chosen)
         label = row[1] if is_section or pieces[0].grade_label else tr("No material")
         item = QtGui.QTableWidgetItem(f"{label} ({len(pieces)})")
+        item.setToolTip(f"<p>{html.escape(label)}</p>")
         font = item.font()
         font.setBold(row in self._unknown)
         item.setFont(font)

@@ -60,6 +60,19 @@ def test_variants_stand_and_their_reactions_balance_the_snow(doc, parameters):
     assert result["alpha_cr"][0] > 3
 
 
+def test_the_gable_of_two_spans_has_no_wall_in_its_valley(doc):
+    create_hall(doc, **SMALL_HALL | {"Spans": 2, "Pitch": 20, "Wind": 1.0})
+    gable = 2 * (10 * 6 + 5 * 5 * math.tan(math.radians(20)))
+    assert sums(read(doc))["Wind +Y"][1] == pytest.approx(1.3 * gable)
+
+
+def test_a_steep_roof_with_the_wind_of_a_flat_one_is_warned_of(doc):
+    hall = create_hall(doc, **SMALL_HALL | {"Pitch": 25, "Wind": 0.6})
+    assert any("roof is steep" in note for note in model(doc)["notes"])
+    update_hall(hall, WindwardRoof=0.3)
+    assert not any("roof is steep" in note for note in model(doc)["notes"])
+
+
 def test_members_are_ordinary_structures(doc):
     import Draft
 

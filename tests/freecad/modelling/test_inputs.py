@@ -1,6 +1,5 @@
 """Every input, entered through its command and its task panel."""
 
-
 import numpy as np
 import pytest
 from documents import labelled, line, loads, model, portal, read, structure
