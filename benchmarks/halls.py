@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 BENCH = Path(__file__).resolve().parents[2] / "shared" / "bench"
-SIZES = {"small": (10, 1), "large": (40, 3), "tenfold": (134, 9)}
+SIZES = {"small": (10, 1), "large": (40, 3), "tenfold": (148, 9)}
 
 
 def hall(size: str, combinations: int = 50, rods: bool = False, full: bool = False) -> dict[str, Any]:

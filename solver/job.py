@@ -32,7 +32,8 @@ from .workers import Progress, Workers, batches, workers_on
 # About how many imperfection figures a combination is tried with.
 TRIALS = {"full_imperfections": 20, "general_method": 10}
 USUAL_TRIALS = 4
-MOST_STATES = 40  # in one batch, so that a small model has work for several cores
+# In one batch. Fewer are solved slowly, and more would leave a small model no work for further cores.
+FEWEST_STATES, MOST_STATES = 4, 40
 
 
 def run_job(model: Model, progress: Progress | None, executor: Executor | None) -> Results:
@@ -113,7 +114,8 @@ def _outcomes(
         ]
     trials = max(TRIALS.get(method, USUAL_TRIALS) for method in (settings.method, *settings.compare))
     trials = trials if settings.imperfections == "auto" else 1
-    groups = batches(len(combinations), min(BATCH_ELEMENTS // len(frame.structure.mesh), MOST_STATES) // trials)
+    states = int(np.clip(BATCH_ELEMENTS // len(frame.structure.mesh), FEWEST_STATES, MOST_STATES))
+    groups = batches(len(combinations), states // trials)
     work = [(combinations.take(group), [criticalities[i] for i in group]) for group in groups]
     stage = "Second order and checks" if settings.has_checks else "Section forces"
     return [outcome for batch in workers.map(partial(outcomes_of, frame, None), work, stage, 0.95) for outcome in batch]

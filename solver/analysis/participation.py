@@ -48,20 +48,25 @@ class Shares:
         return np.pad(flags, ((0, 0), (0, 1)))[np.arange(len(flags)), self._index]
 
 
-def spectrum_of(structure: Structure, stress: Stress, elastic: np.ndarray, factor: Factor | None = None) -> Spectrum:
+def spectrum_of(
+    structure: Structure,
+    stress: Stress,
+    elastic: np.ndarray,
+    factor: Factor | None = None,
+    expected: float | None = None,
+) -> Spectrum:
     """`factor` factorises `elastic`, if that is at hand."""
     size = structure.unknowns.size
     pencil = pencil_of(structure, stress, elastic)
     if pencil is None:
         return Spectrum.exact(np.zeros(0), np.zeros((size, 0)))
-    return pencil.spectrum(int(np.clip(3e5 / size, 48, 300)), factor)
+    return pencil.spectrum(int(np.clip(3e5 / size, 48, 300)), factor, expected)
 
 
 def lateral_modes(
-    structure: Structure, chains: Chains, stress: Stress, elastic: np.ndarray, lateral: np.ndarray, units: Segments
+    structure: Structure, chains: Chains, stress: Stress, spectrum: Spectrum, lateral: np.ndarray, units: Segments
 ) -> Critical:
     """Modes in which a segment leaves its plane of bending. `lateral` is that direction, V or W, by element."""
-    spectrum = spectrum_of(structure, stress, elastic)
     fields = ModeFields(structure, spectrum.vectors)
     work = fields.work(Geometric(structure, stress).terms) * spectrum.alphas
     # The work of moments is not local to an element, so it is weighed by chain, and by strain energy within that.

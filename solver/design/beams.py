@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.chains import Segments, V
+from ..fem.eigen import is_small
 from .frame import Frame
 from .situation import Situation
 from .tipping import major_moment, stress_from, tipping_modes
@@ -40,12 +41,14 @@ def beams_of(situation: Situation, forces: np.ndarray) -> Beams:
     unheld = (_between_forks(frame, whole)[chain] / np.where(free.any(axis=1), 4, 1))[:, None]
     least = np.minimum(unheld, strength)
 
+    alike = ALIKE / 10 if is_small(frame.structure) else ALIKE
     critical, pending = np.full(shape, np.inf), np.flatnonzero(acting.any(axis=0))
     while pending.size:
-        lead = pending[np.sum(acting[:, pending] ** 2 * units.length[:, None], axis=0).argmax(), None]
+        own = acting[:, pending]
+        lead = pending[(units.length @ (own - own.mean(axis=1, keepdims=True)) ** 2).argmin(), None]  # the most typical
         alpha = tipping_modes(situation, stress_from(situation, forces[..., lead])).alpha[:, None]
         apart = whole.largest(np.abs(stresses - stresses[..., lead]).max(axis=0))[chain]
-        served = pending[(apart <= ALIKE * np.maximum(size, least)).all(axis=0)[pending]]
+        served = pending[(apart <= alike * np.maximum(size, least)).all(axis=0)[pending]]
         found = alpha * np.minimum(size[:, lead] / size, 1.0) * np.maximum(acting, 1e-100)
         critical[:, served] = np.where((apart > UNLIKE * size) | (size[:, lead] < 1e-99), unheld, found)[:, served]
         pending = np.setdiff1d(pending, served)

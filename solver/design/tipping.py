@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..analysis.chains import V
-from ..analysis.participation import Critical, lateral_modes
+from ..analysis.participation import Critical, lateral_modes, spectrum_of
 from ..fem.basis import along, interpolation
 from ..fem.stress import MY, MZ, VY, VZ, N, Stress
 from .frame import Frame
@@ -29,7 +29,11 @@ def tipping_modes(situation: Situation, stress: Stress, axial: bool = False) -> 
     if frame.structure.model.analysis.plane:
         return Critical(np.full(len(units), np.inf), np.zeros(len(units), int))
     acting = in_plane(frame, stress, axial)
-    return lateral_modes(frame.structure, frame.chains, acting, situation.elastic, frame.lateral, units)
+    expected = next(
+        (mode.alpha for mode in situation.criticality.modes or () if mode.kind == "lateral_torsional"), None
+    )
+    spectrum = spectrum_of(frame.structure, acting, situation.elastic, expected=expected)
+    return lateral_modes(frame.structure, frame.chains, acting, spectrum, frame.lateral, units)
 
 
 def tipping_factor(situation: Situation, stress: Stress) -> np.ndarray:

@@ -59,10 +59,9 @@ class Pencil:
         """`guess` holds the modes of a similar state."""
         if is_small(self._structure):
             return self._dense(count)
-        found = self._shift(guess, closeness=0.97)
-        if found is None:
+        estimate, start = self._rough_modes(guess)
+        if (shift := self._shift(estimate, closeness=0.97)) is None:
             return Modes(np.zeros(0), np.zeros((len(self._in_use), 0)))
-        shift, start = found
         tolerance = 1e-6 if len(self._in_use) <= TIGHT_SIZE else 3e-3
         block = count
         for attempt in range(8):
@@ -75,11 +74,12 @@ class Pencil:
             start, block, tolerance = vectors, block + 2, tolerance / 10
         raise ArithmeticError("the critical factors could not be proven complete")
 
-    def spectrum(self, size: int, unshifted: Factor | None = None) -> Spectrum:
+    def spectrum(self, size: int, unshifted: Factor | None = None, expected: float | None = None) -> Spectrum:
         """About `size` Lanczos vectors from random starts. Modes of nearly equal factors may come mixed, which shows
         each member's share in them without the cost of telling them apart.
 
         `unshifted` factorises this K. It is used unless negative factors would take up most of the vectors.
+        `expected` is an estimate of the first factor.
         """
         if is_small(self._structure):
             return Spectrum.exact(*self._dense(DENSE_SIZE))
@@ -90,9 +90,10 @@ class Pencil:
             values = krylov.ritz()[0] if krylov.grow() and krylov.grow() else np.zeros(1)
             krylov = krylov if values[0] > 0.5 * -values[-1] else None
         if krylov is None:
-            if (found := self._shift(None, closeness=0.8)) is None:
+            estimate, closeness = (self._rough_modes(None)[0], 0.8) if expected is None else (expected, 0.9)
+            if (found := self._shift(estimate, closeness)) is None:
                 return Spectrum.exact(np.zeros(0), nothing)
-            shift, krylov = found[0].value, self._krylov(found[0], nothing, SPECTRUM_BLOCK)
+            shift, krylov = found.value, self._krylov(found, nothing, SPECTRUM_BLOCK)
         while krylov.size < size and krylov.grow():
             pass
         return self._approximate(krylov, shift)
@@ -131,9 +132,8 @@ class Pencil:
         vectors[used] = scale[:, None] * shapes[:, chosen]
         return Modes(1 / values[chosen], vectors)
 
-    def _shift(self, guess: np.ndarray | None, closeness: float) -> tuple[Shift, np.ndarray] | None:
-        """One a little below the first critical factor, and rough modes. None if nothing buckles."""
-        estimate, start = self._rough_modes(guess)
+    def _shift(self, estimate: float, closeness: float) -> Shift | None:
+        """One a little below the first critical factor. None if nothing buckles."""
         above = min(estimate, self.ceiling)
         if above == self.ceiling and not self.factor(above).negative:
             return None
@@ -148,10 +148,10 @@ class Pencil:
                 above = middle
             else:
                 shift, factor = middle, closer
-        return Shift(shift, factor), start
+        return Shift(shift, factor)
 
     def _rough_modes(self, guess: np.ndarray | None) -> tuple[float, np.ndarray]:
-        """An upper bound on the first factor, from a few steps with the structure's own factorisation."""
+        """An upper bound on the first factor, and modes, from a few steps with the structure's own factorisation."""
         solve = self._structure.factor.solve
         block = solve(self._structure.random_forces(1))
         block = block if guess is None else np.hstack([guess, block])

@@ -139,7 +139,7 @@ def factor_near(pattern: Pattern, blocks_at: Callable[[float], np.ndarray], fact
 
 def _symmetric_lu(matrix: sparse.csc_matrix, ordering: str) -> "sparse.linalg.SuperLU":
     options = {"SymmetricMode": True, "Equil": False}
-    return splu(matrix, permc_spec=ordering, diag_pivot_thresh=0.0, relax=1, panel_size=2, options=options)
+    return splu(matrix, permc_spec=ordering, diag_pivot_thresh=0.0, relax=1, panel_size=8, options=options)
 
 
 def _fill_reducing_order(unknowns: Unknowns) -> np.ndarray:

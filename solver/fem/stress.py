@@ -8,6 +8,7 @@ import numpy as np
 from .basis import along
 from .foundations import Springs
 from .loads import HEIGHT, MX, MY, MZ, QX, QY, QZ
+from .mesh import Mesh
 
 if TYPE_CHECKING:
     from .structure import Structure
@@ -74,22 +75,13 @@ def forces_along(
     forces[MY] += lever * start[VZ]
     forces[MZ] -= lever * start[VY]
 
-    def add_line_loads(elements: np.ndarray, line: np.ndarray, mix: np.ndarray | None) -> None:
-        span = length[elements]
-        summed = integral @ line[:6].reshape(6, len(basis.gauss), -1)
-        levered = integral @ basis.integral_to_gauss @ line[QY : QZ + 1].reshape(2, len(basis.gauss), -1)
-        change = -summed.reshape(6, len(points), len(elements), -1) * span
-        change[[MZ, MY]] += levered.reshape(2, *change.shape[1:]) * span**2 * np.array([1.0, -1.0])[:, None, None, None]
-        change[1:, :, mesh.is_rod[elements]] = 0.0
-        forces[:, :, elements] += change if mix is None else by_factors(change, mix)
-
     if (loaded := structure.loaded_elements).size:
-        add_line_loads(loaded, structure.loads.line[:, :, loaded], factors)
+        forces[:, :, loaded] += by_factors(structure.line_load_forces[at_stations], factors)
     if len(stiffness.bedding.element):
         elements, reaction = _spring_forces(structure, stiffness.bedding, ("v", "w", "t"), local, False)
         line = np.zeros((6, *reaction.shape[1:]))
         line[QY : MX + 1] = -reaction[:3]
-        add_line_loads(elements, line, None)
+        forces[:, :, elements] += forces_of_line_loads(mesh, elements, line, at_stations)
     if len(stiffness.panels.element):
         # The end forces include what the sheeting carries, which the beam itself does not.
         elements, carried = _spring_forces(structure, stiffness.panels, ("dv", "dw", "dt"), local, at_stations)
@@ -99,6 +91,18 @@ def forces_along(
         forces[MZ][:, elements] += along(integral, carried[0])
         forces[MX][:, elements] += along(integral, carried[3])
     return forces
+
+
+def forces_of_line_loads(mesh: Mesh, elements: np.ndarray, line: np.ndarray, at_stations: bool) -> np.ndarray:
+    """(6, points, those elements, states): what loads per length add to the section forces from the start on."""
+    basis, span = mesh.basis, mesh.length[elements, None]
+    integral = basis.integral_to_stations if at_stations else basis.integral_to_gauss
+    summed = integral @ line[:6].reshape(6, len(basis.gauss), -1)
+    levered = integral @ basis.integral_to_gauss @ line[QY : QZ + 1].reshape(2, len(basis.gauss), -1)
+    change = -summed.reshape(6, len(integral), *line.shape[2:]) * span
+    change[[MZ, MY]] += levered.reshape(2, *change.shape[1:]) * span**2 * np.array([1.0, -1.0])[:, None, None, None]
+    change[1:, :, mesh.is_rod[elements]] = 0.0
+    return change
 
 
 def by_factors(by_case: np.ndarray, factors: np.ndarray) -> np.ndarray:

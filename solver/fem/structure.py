@@ -16,6 +16,7 @@ from .mesh import Mesh
 from .properties import Properties, StiffnessFactor
 from .rods import Rods
 from .stiffness import Stiffness
+from .stress import forces_of_line_loads
 from .unknowns import SHARED, Unknowns
 
 SUSPICIOUS = 1e-11  # the scaled matrix's smallest eigenvalue, below which the kinematics decide
@@ -59,6 +60,12 @@ class Structure:
     @cached_property
     def unit_axial_terms(self) -> Terms:
         return unit_axial_terms(self)
+
+    @cached_property
+    def line_load_forces(self) -> dict[bool, np.ndarray]:
+        """By load case, on the loaded elements: at the stations if true, and else at the Gauss points."""
+        line = self.loads.line[:, :, self.loaded_elements]
+        return {where: forces_of_line_loads(self.mesh, self.loaded_elements, line, where) for where in (False, True)}
 
     @cached_property
     def end_stiffness(self) -> np.ndarray:
