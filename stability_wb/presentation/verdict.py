@@ -73,7 +73,7 @@ def entry_label(results: Results, choice: Choice, entry: Any) -> str:
     if entry.Show == kinds.MODE:
         factors = results.overview[combination].alpha_cr
         alpha = alpha_text(factors[entry.Mode - 1] if entry.Mode <= len(factors) else None)
-        return tr("Buckling shape {number}: α_cr = {alpha}", number=entry.Mode, alpha=alpha)
+        return tr("Mode {number}: α_cr = {alpha}", number=entry.Mode, alpha=alpha)
     shown = [overview for name, overview in results.overview.items() if choice.combination in (None, name)]
     for status, word in (("unstable", tr("unstable")), ("unsolved", tr("not checked"))):
         if any(overview.status == status for overview in shown):

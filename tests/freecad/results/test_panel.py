@@ -112,10 +112,10 @@ def test_rows_of_combinations_and_modes_choose_the_picture(viewing, show):
 def test_the_tree_lists_each_buckling_shape_and_selecting_it_shows_it(viewing, gui, doc, show):
     show(column())
     labels = [entry.Label for entry in doc.Results.Group]
-    assert labels[0].startswith("Utilisation: 0.") and labels[1] == "Buckling shape 1: α_cr = 5.52"
+    assert labels[0].startswith("Utilisation: 0.") and labels[1] == "Mode 1: α_cr = 5.52"
     gui.Selection.addSelection(doc.Results.Group[2])
     viewing.settle(0.1)
-    assert viewing.picture().legend.title == labels[2]
+    assert viewing.picture().legend.title == labels[2].replace("Mode", "Buckling shape")
 
 
 def test_the_table_of_buckling_lengths_counts_members_below_ten(viewing, show):
