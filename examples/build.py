@@ -1,8 +1,6 @@
-"""Builds the examples, with the oldest FreeCAD so that all can open them.
+"""Builds the examples. Each function shows how to model from Python, in kN and m.
 
-Each function shows how to model from Python, in kN and m.
-
-scripts/freecad 0.20 examples/build.py examples
+scripts/freecad 1.0 examples/build.py examples
 """
 
 import json

@@ -25,8 +25,6 @@ def check_values(obj: Any, label: str) -> None:
         Names(analysis).section(obj.Label)
     elif kind.name == "material":
         Names(analysis).material(obj.Label)
-    elif kind.name == "analysis":
-        Names(analysis).material(values["Material"] or "")
     elif kind.name == "plate":
         own = {name: entry for name, entry in Names(analysis).materials.items() if name == values["Material"]}
         build_model({"materials": own, "plates": {label: plate_entry(values)}})

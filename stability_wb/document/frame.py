@@ -13,6 +13,7 @@ from ..language import in_english
 from ..solver.errors import ModelError, listed
 from ..solver.model import FORMAT
 from .analysis import inputs
+from .kinds import KINDS
 from .members import choices, files
 from .members.library import Names, section_from
 from .members.piece import Piece
@@ -21,6 +22,7 @@ from .objects import values_of
 from .reading import SAME_NODE, Problem, Reading
 from .targets import targets_of
 
+_DEFAULTED = ("Material", "Tolerance", "Reach")
 _last_joined: list[tuple[Any, Idealised, str]] = []
 
 
@@ -47,7 +49,8 @@ def read_frame(analysis: Any, settings: Mapping[str, Any]) -> Reading:
         choices.apply_mapping(reading.candidates, settings, reading.names, Library(document))
     _apply_choices(analysis, reading)
     used = [piece for piece in reading.candidates if not piece.left_out]
-    choices.assume_grades(used, settings["Material"] or "S235", reading.names)
+    settings = _usable(analysis, settings, reading)
+    choices.assume_grades(used, settings["Material"], reading.names)
     document["members"] = {piece.name: piece.entry for piece in used if piece.entry is not None}
     if unknown := [p for p in used if p.entry and not p.section_known and p.entry["section"] == p.section_label]:
         text = in_english("The section {names} is unknown. Settle it in the mapping table of 'Analysis model'.")
@@ -60,6 +63,16 @@ def read_frame(analysis: Any, settings: Mapping[str, Any]) -> Reading:
     _join(reading, [piece for piece in used if piece.bar is not None], settings)
     reading.pieces = {piece.name: piece for piece in used if not piece.left_out}
     return reading
+
+
+def _usable(analysis: Any, settings: Mapping[str, Any], reading: Reading) -> dict[str, Any]:
+    """With the default in place of a faulty setting, so that the model is still drawn while that is put right."""
+    usable = dict(settings) | {name: KINDS["analysis"].field_named(name).default for name in _DEFAULTED}
+    with reporting(reading, analysis):
+        reading.names.material(settings["Material"] or usable["Material"])
+        idealise([], settings["Tolerance"], settings["Reach"])
+        usable |= {name: settings[name] for name in _DEFAULTED if settings[name] is not None}
+    return usable
 
 
 def _bar_pieces(analysis: Any, settings: Mapping[str, Any], reading: Reading) -> list[Piece]:

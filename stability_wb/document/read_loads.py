@@ -1,5 +1,6 @@
 """Loads, as entries of a load case."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -29,6 +30,8 @@ def load_entries(reading: Reading, obj: Any, values: Mapping[str, Any], items: l
     for key in entry.keys() & {"at", "from", "to"}:
         for member in items:
             check_position(reading, member, entry[key])
+    if entry.get("from", 0.0) >= entry.get("to", math.inf):
+        raise ModelError(in_english("it ends before it starts."))
     return [{"node" if kind.acts_on == "nodes" else "member": item} | entry for item in items]
 
 

@@ -101,7 +101,10 @@ class ModelPanel(Panel):
             return False
         return True
 
-    confirm = apply
+    def confirm(self) -> bool:
+        if not self.apply():
+            return False
+        return not any(problem.source == self.analysis.Name for problem in painter().reading(self.analysis).problems)
 
     def restore(self) -> None:
         for key, values in self._before.items():

@@ -4,7 +4,7 @@ import json
 
 import FreeCAD
 import pytest
-from documents import labelled, line, loads, model, portal, read, reopened, vector
+from documents import labelled, line, loads, model, portal, read, reopened, structure, vector
 from driving import settle
 from panels import (
     accept,
@@ -115,6 +115,39 @@ def test_faults_keep_the_panel_open_and_name_the_cause(doc):
     panel = open_panel("Stability_LoadCase")
     type_in(panel.name, "G")
     assert refusal(panel) == "The name 'G' is taken."
+
+
+@pytest.mark.parametrize(
+    ("values", "words"), [({"Material": "S23"}, "S23"), ({"Tolerance": "5 m"}, "tolerance is 5 m")]
+)
+def test_a_faulty_setting_is_refused_and_can_be_put_right(doc, values, words):
+    portal(doc)
+    panel = open_panel("Stability_Settings")
+    enter(panel, **values)
+    assert words in refusal(panel)
+    enter(panel, Material="S355", Tolerance="20 mm")
+    accept(panel)
+    assert len(model(doc)["members"]) == 3
+
+
+def test_one_edge_of_a_sketch_and_one_copy_in_a_linked_part_are_picked_alone(doc):
+    import Part
+
+    sketch, part = doc.addObject("Sketcher::SketchObject", "Sketch"), doc.addObject("App::Part", "Bay")
+    for y in (0, 2):
+        sketch.addGeometry(Part.LineSegment(vector((0, y, 0)), vector((5, y, 0))))
+    part.addObject(column := structure("column", "HEA200", (0, 8, 0), (0, 8, 4)))
+    link = doc.addObject("App::Link", "Copy")
+    link.LinkedObject, link.Placement.Base = part, vector((7, 0, 0))
+    doc.recompute()
+    add("Stability_Member", (sketch, "Edge2"), Section="IPE 200")
+    add("Stability_Member", (link, f"{column.Name}.Face1"), Section="HEB 300")
+    reading = read(doc)
+    found = {
+        member["section"]: reading.lines[name].start.round(6).tolist()
+        for name, member in reading.frame["members"].items()
+    }
+    assert found == {"IPE 200": [0, 2, 0], "HEA 200": [0, 8, 0], "HEB 300": [7, 8, 0]}
 
 
 def test_a_panel_ends_with_its_object_its_document_or_an_undo(doc):
