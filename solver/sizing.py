@@ -35,18 +35,28 @@ def lightest_section(model: Model, members: Sequence[str], progress: Progress | 
 
     before = run("", model)
 
-    def passes(index: int) -> bool:
+    def passes(index: int) -> bool | None:
+        """None if the section is too slender for plastic zones, which says nothing about its neighbours."""
         name = family[index].name
-        return _passes(runs.get(name) or run(name, _with_section(model, members, name)), before, members)
+        try:
+            return _passes(runs.get(name) or run(name, _with_section(model, members, name)), before, members)
+        except ModelError as error:
+            if error.kind != "slender":
+                raise
+            return None
 
-    failing, passing = -1, len(family)
+    failing, passing, heaviest = -1, len(family), family[-1].name
     while passing - failing > 1:
         middle = (failing + passing) // 2
-        failing, passing = (failing, middle) if passes(middle) else (middle, passing)
+        if (passed := passes(middle)) is None:
+            del family[middle]
+            passing -= 1
+        else:
+            failing, passing = (failing, middle) if passed else (middle, passing)
     for index in range(passing - 2, max(passing - 2 - LIGHTER_TRIED, -1), -1):
         passing = index if passes(index) else passing
     if passing == len(family):
-        return Sizing(None, f"No section up to {family[-1].name} lets {listed(members)} pass.", before)
+        return Sizing(None, f"No section up to {heaviest} lets {listed(members)} pass.", before)
     name = family[passing].name
     utilisation = max(runs[name].members[member].utilisation or 0.0 for member in members)
     return Sizing(

@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from .. import codes
+from ..analysis.states import states_of
 from ..results import FORCES, CombinationResult, Figure
 from .candidates import candidates_of
 from .corners import panel_shear
 from .frame import Frame
 from .situation import Situation
+from .trials import solve_trials
 
 PATH_METHODS = ("large_displacement", "plastic_zone")
 
@@ -27,8 +29,12 @@ def followed(
     candidates = [candidate for candidate in candidates if not candidate.perfect]
     figures = [frame.figure(candidate) for candidate in candidates]
     shapes = [figure.shape for _, figure in figures]
+    displacements = []
+    if settings.part and candidates:
+        trials = solve_trials([situation], [candidates], deformed=False)
+        displacements = [state.displacements for state in states_of(trials.equilibrium, *trials.extremes)]
     request = nonlinear.Request(
-        method == "plastic_zone", shapes, automatic, situation.stress, situation.criticality.modes or ()
+        method == "plastic_zone", shapes, displacements, automatic, situation.stress, situation.criticality.modes or ()
     )
     result = nonlinear.follow(frame.structure, result, request, report)
     if result.path is not None and (governing := result.path.candidate) is not None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +16,10 @@ from .bows import automatic_bows
 from .failure import members_at_fault
 from .loading import Loading
 from .part import Part
-from .path import Follower, Path
 from .records import Recorder
 from .sections import Sections
 from .system import System
+from .trials import governing
 from .verification import Verification, require_plastic
 
 Progress = Callable[[float, str], None]
@@ -29,22 +28,10 @@ Progress = Callable[[float, str], None]
 class Request(NamedTuple):
     plastic: bool
     imperfections: Sequence[np.ndarray]  # initial shapes to try, each like State.shape
+    displacements: Sequence[np.ndarray]  # for a part: the nodes' in first order, with each of those shapes
     automatic: bool  # whether the bows of L/1000 are added
     stress: Stress  # of the first order
     modes: Sequence[Mode]
-
-
-class _Trial(NamedTuple):
-    candidate: int
-    system: System
-    follower: Follower
-    path: Path
-
-    @property
-    def margin(self) -> tuple[float, float]:
-        """The smallest governs: the lowest limit, or else the highest stress under the full load."""
-        step = self.path.steps[self.path.limit]
-        return round(step.factor, 12), -float(np.abs(step.forces * step.strains).sum(axis=2).max())
 
 
 def follow(
@@ -56,19 +43,26 @@ def follow(
     layout = part.layout
     if request.plastic:
         require_plastic(layout.model)
-    perfect = part.system(Sections(layout, request.plastic), Loading(layout, result.factors), result.first_order)
-    if not part.is_whole:
-        part.require_fair(perfect, request.stress, request.modes, stations)
     recorder = Recorder(structure, part, stations, result.first_order)
-    shapes = [recorder.sampling.initial_shape(shape) for shape in request.imperfections] or [perfect.shape]
-    bows = automatic_bows(perfect, shapes) if request.automatic else [[perfect.shape]] * len(shapes)
-    starts = [(number, shape + bow) for number, shape in enumerate(shapes) for bow in bows[number]]
-    candidate, system, follower, path = _governing(perfect, starts, progress)
+    sections, loading = Sections(layout, request.plastic), Loading(layout, result.factors)
+    shapes = [recorder.sampling.initial_shape(shape) for shape in request.imperfections]
+    shapes = shapes or [np.zeros((len(layout.mesh), 2, 7))]
+    if part.is_whole:
+        systems, steadiness = [System(layout, sections, loading)] * len(shapes), None
+    else:
+        motions = request.displacements or [result.first_order.displacements]
+        systems = [part.system(sections, loading, *each) for each in zip(motions, shapes)]
+        steadiness = part.steadiness(systems[0], request.stress, request.modes, stations)
+    bows = automatic_bows(systems[0], shapes) if request.automatic else [[0 * shape] for shape in shapes]
+    candidates = [number for number, own in enumerate(bows) for _ in own]
+    starts = [(system, shape + bow) for system, shape, own in zip(systems, shapes, bows) for bow in own]
+    stage = "Plastic zones" if request.plastic else "Large displacements"
+    number, system, follower, path = governing(starts, lambda done: progress(done, stage) if progress else None)
 
     at_fault = members_at_fault(system, path)
     verification = Verification(system, path, at_fault) if request.plastic else None
     path = follower.beyond(path)
-    record = recorder.load_path(system, path, at_fault, candidate if request.imperfections else None)
+    record = recorder.load_path(system, path, at_fault, candidates[number] if request.imperfections else None)
     notes = [*result.notes, *_assumptions(part, request, any(bow.any() for own in bows for bow in own))]
     if path.cause != "none":
         notes.append(record.description)
@@ -84,7 +78,7 @@ def follow(
     if verification is None:
         return result
     own_modes = [mode.alpha for mode in request.modes if not set(mode.members).isdisjoint(layout.model.members)]
-    verified = verification.result(design, min(own_modes, default=np.inf))
+    verified = verification.result(design, min(own_modes, default=np.inf), steadiness)
     columns = {key: np.full(len(structure.geometry.members), np.nan) for key in ("utilisation", "class")}
     columns["utilisation"][part.members], columns["class"][part.members] = verified.utilisation, verified.section_class
     return replace(
@@ -93,25 +87,6 @@ def follow(
         checks=tuple(replace(table, members=part.members[table.members]) for table in verified.checks),
         notes=(*result.notes, *verified.notes),
     )
-
-
-def _governing(perfect: System, starts: list[tuple[int, np.ndarray]], progress: Progress | None) -> _Trial:
-    stage = "Plastic zones" if perfect.sections.steels else "Large displacements"
-
-    def report(done: int, fraction: float) -> None:
-        if progress is not None:
-            progress((done + fraction) / len(starts), stage)
-
-    worst = None
-    for done, (candidate, shape) in enumerate(starts):
-        system = perfect.with_shape(shape)
-        follower = Follower(system, partial(report, done))
-        trial = _Trial(candidate, system, follower, follower.to_limit(np.inf if worst is None else worst.path.factor))
-        if worst is None or trial.margin < worst.margin:
-            worst = trial
-    assert worst is not None
-    worst.follower.report = partial(report, len(starts) - 1)
-    return worst
 
 
 def _assumptions(part: Part, request: Request, bowed: bool) -> list[str]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..errors import ModelError
 from ..fem.mesh import Mesh, warping_length
 from ..fem.properties import StiffnessFactor, section_at
 from ..fem.unknowns import OUT_OF_PLANE, Unknowns, warping_springs
@@ -12,6 +13,7 @@ from .strains import POINTS
 
 PIECES = 6  # for each element of the linear analysis, which follows up to a whole wave
 PIECES_OF_MEMBER = {True: 12, False: 20}  # at least, in a plane and in space
+MOST_ELEMENTS = 20_000  # about 1 GB
 IN_PLANE = [0, 2, 4]
 
 
@@ -34,6 +36,11 @@ class Layout:
         self.model, members = self.geometry.model, self.geometry.members
         self.settings = settings = self.model.analysis
         self.mesh = mesh = coarse.mesh.refined(_pieces(coarse.mesh))
+        if len(mesh) > MOST_ELEMENTS:
+            raise ModelError(
+                f"Analysis: these {len(members)} members need {len(mesh)} elements, and a nonlinear analysis takes "
+                f"{MOST_ELEMENTS} at most. Name the members of one frame in 'part'."
+            )
         self.flat = settings.plane and _bends_only_in_plane(self.geometry)
         self.motions = IN_PLANE if self.flat else list(range(6))
         factors = [stiffness_factor(member.material) if stiffness_factor else 1.0 for member in members]

@@ -37,6 +37,9 @@ class Linearised:
             self._blocks = rest.blocks(self._tangents(np.where(idle, 0.5, np.where(slack, _NEARLY_SLACK, 1.0))))
             self._tangent = system.assembly.factorise(self._blocks)
 
+    def response_to(self, loads: np.ndarray) -> np.ndarray:
+        return self._tangent.solve(loads[:, None])[:, 0]
+
     def is_mechanism(self) -> bool:
         assembly = self._system.assembly
         scale = np.zeros((len(self.unknowns), 1))

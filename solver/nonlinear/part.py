@@ -1,7 +1,9 @@
 """One frame or one line of members, taken from a model with the forces that the rest puts on it."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from ..fem.structure import Structure
 from ..fem.unknowns import Unknowns
 from ..model import Load, Model
 from ..model.geometry import Geometry
-from ..results import Mode, State, Stations
+from ..results import Mode, Stations
 from .layout import Layout
 from .linearised import Linearised
 from .loading import Loading
@@ -22,9 +24,16 @@ from .sections import Sections
 from .springs import Hold
 from .system import System
 
-NEGLIGIBLE = 10.0  # a critical factor from which second-order effects may be left out
-HELD_ENOUGH = 0.9  # of the part's own critical factor
+NEGLIGIBLE = 0.1  # of 1 / alpha_cr, as for second-order effects in EN 1993-1-1, 5.2.1(3)
+_HIGHEST = 1e3  # critical factor that is looked for
 _STRAIGHT = 1e-3  # of the part's size
+
+
+class Steadiness(NamedTuple):
+    """The part's lowest critical factor."""
+
+    within: float  # the model
+    alone: float
 
 
 class Part:
@@ -52,28 +61,28 @@ class Part:
         opposed = (np.cumsum(rods) - 1)[pairs[rods[pairs].all(axis=1)]]
         self.layout = Layout(Unknowns(mesh, Properties(mesh), pins), pins, opposed, structure.stiffness_factor)
 
-    def system(self, sections: Sections, loading: Loading, first_order: State) -> System:
-        if self.is_whole:
-            return System(self.layout, sections, loading)
-        layout, motions = self.layout, first_order.displacements[self.nodes].astype(float)
-        cuts = self._cuts()
-        moved = [
-            Hold(node, np.eye(6)[i], motions[node, i])
-            for node in cuts
-            for i in range(6)
-            if layout.free[layout.of_nodes[node, i]]
-        ]
+    def system(self, sections: Sections, loading: Loading, displacements: np.ndarray, shape: np.ndarray) -> System:
+        """With the forces of the rest, from the first-order `displacements` of the model with this initial shape."""
+        layout, motions, cuts = self.layout, displacements[self.nodes].astype(float), self._cuts()
+        free = layout.free[layout.of_nodes]
+        moved = [Hold(node, np.eye(6)[i], motions[node, i]) for node in cuts for i in np.flatnonzero(free[node])]
         clamped = System(layout, sections, loading, moved)
-        unknowns = Linearised(clamped).unknowns
+        linear = Linearised(clamped)
+        # The part keeps its own imperfection as a shape, so the forces that stand for that are not the rest's.
+        pull = linear.forces[:, 1, :1] * (shape[:, 1, :3] - shape[:, 0, :3]) / layout.mesh.length[:, None]
+        own = np.zeros(layout.size)
+        np.add.at(own, layout.of_nodes[layout.mesh.node, :3], np.stack([pull, -pull], axis=1))
+        unknowns = linear.unknowns + linear.response_to(own)
+        loading = copy(loading)
+        loading.vector = loading.vector.copy()
         for hold in moved:
-            loading.vector[layout.of_nodes[hold.node]] += clamped.node_springs.exerted(
-                hold, unknowns[layout.of_nodes[hold.node]]
-            )
+            rows = layout.of_nodes[hold.node]
+            loading.vector[rows] += clamped.node_springs.exerted(hold, unknowns[rows])
         holds = [Hold(node, direction, float(direction @ motions[node])) for node, direction in self._held(cuts)]
         return System(layout, sections, loading, holds)
 
-    def require_fair(self, system: System, stress: Stress, modes: Sequence[Mode], stations: Stations) -> None:
-        """Refuse a part that cannot stand alone, or that is steadier alone than it is within the model."""
+    def steadiness(self, system: System, stress: Stress, modes: Sequence[Mode], stations: Stations) -> Steadiness:
+        """Refuses a part that cannot stand alone, or that is much steadier alone than it is within the model."""
         names = self.layout.geometry.member_names
         try:
             linear = Linearised(system)
@@ -87,14 +96,15 @@ class Part:
                 kind="mechanism",
                 members=names,
             )
-        own = linear.modes(np.ones(len(self.layout.mesh), bool), 1, NEGLIGIBLE / HELD_ENOUGH)
-        alone, within = own[0][0] if own else NEGLIGIBLE / HELD_ENOUGH, self._critical_within(stress, modes, stations)
-        if within < HELD_ENOUGH * alone:
+        own = linear.modes(np.ones(len(self.layout.mesh), bool), 1, _HIGHEST)
+        alone, within = own[0][0] if own else _HIGHEST, self._critical_within(stress, modes, stations)
+        if 1 / within - 1 / alone > NEGLIGIBLE:
             raise ModelError(
                 f"Analysis: the 'part' with the member {listed(names)} buckles at the factor {within:.3g} within the "
                 "model, and only later on its own. Add the members that sway with it, lean on it or brace it.",
                 members=names,
             )
+        return Steadiness(within, alone)
 
     def _critical_within(self, stress: Stress, modes: Sequence[Mode], stations: Stations) -> float:
         structure = self._structure

@@ -86,7 +86,9 @@ class MemberSprings:
         self._directions = np.array([row[1] for row in self._rows]).reshape(-1, 2, 3)
         self._levers = np.array([row[2] for row in self._rows]).reshape(-1, 2, 3, 3)
         self.stiffness = np.array([row[3] for row in self._rows])
-        across = self._directions.any(axis=2).all(axis=1)  # a shear panel carries its own share of the shear force
+        across = (
+            np.abs(self._directions).sum(axis=2).min(axis=1) > 0
+        )  # a shear panel carries its own share of the shear force
         self.spread = np.flatnonzero((np.arange(len(self)) >= self.of_restraints) & ~across)
 
     def __len__(self) -> int:

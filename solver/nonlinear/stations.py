@@ -60,7 +60,7 @@ class Sampling:
         """(steps, rows). A station shows the most of what lies nearest to it, so that no hinge slips between two."""
         shares = np.stack([step.yielded for step in steps])
         own = shares[:, self._element, np.rint(2 * self._share).astype(int)]
-        np.maximum.at(own, (slice(None), self._nearest_rows().ravel()), shares.reshape(len(steps), -1))
+        np.maximum.at(own.T, self._nearest_rows().ravel(), shares.reshape(len(steps), -1).T)
         return own
 
     def forces(self, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

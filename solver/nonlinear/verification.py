@@ -17,6 +17,7 @@ from ..model import Material, Model
 from ..results import CheckTable
 from ..sections import Section
 from .check_tables import worst_rows
+from .part import Steadiness
 from .path import Path
 from .snapshot import MY, MZ, PRIMARY, SECONDARY, VY, VZ, B, N, section_forces
 from .steel import can_yield
@@ -69,7 +70,9 @@ def require_plastic(model: Model) -> None:
         for section in filter(None, (member.section, member.section_end)):
             if not member.tension_only and (reason := codes.reason_not_checked(section, member.material)):
                 raise ModelError(
-                    f"Member '{member.name}': plastic zones cannot be used. {reason}", members=[member.name]
+                    f"Member '{member.name}': plastic zones cannot be used. {reason}",
+                    kind="slender",
+                    members=[member.name],
                 )
 
 
@@ -94,7 +97,7 @@ class Verification:
         self._groups = [_Group(layout.sections[s], materials[m], np.array(own)) for (s, m), own in points.items()]
         self._classes = self._classified(at_fault)
 
-    def result(self, design_step: int, critical: float) -> Verified:
+    def result(self, design_step: int, critical: float, steadiness: Steadiness | None) -> Verified:
         path, names = self._path, self._geometry.member_names
         gamma, members = max(codes.partial_factors(self._code)), np.flatnonzero(self._plastic)
         if path.cause == "none":  # nothing that can yield is stressed
@@ -110,6 +113,11 @@ class Verification:
                 f"The path rises above the critical factor {critical:.3f}. That reserve needs large deformations, so "
                 "the utilisation does not count on it."
             )
+        if steadiness is not None and steadiness.within < steadiness.alone:
+            within, alone = steadiness
+            values = {"alpha_u": path.factor, "alpha_cr": within, "alpha_cr_part": alone, "gamma_M": gamma}
+            usage = np.full(len(members), gamma * (1 / path.factor + 1 / within - 1 / alone))
+            tables += worst_rows([(rules.PART.checked("part", usage, values), members)])
         if len(limited := np.flatnonzero(limits < path.factor)):
             tables.append(_by_factor("section_limit", rules.SECTION_LIMIT, "alpha_s", limited, limits[limited], gamma))
             notes.append(
@@ -151,6 +159,7 @@ class Verification:
             f"Member '{name}': the section '{section.name}' is too slender to yield. It is of class 4, with c/t = "
             f"{slenderness:.1f} above {limit:.1f}, so it buckles locally first, which plastic zones cannot show. "
             "Use a stockier section, or a method with effective sections such as 'sway_imperfections'.",
+            kind="slender",
             members=[name],
         )
 
@@ -195,10 +204,8 @@ class Verification:
 def _by_factor(
     name: str, rule: codes.Rule, key: str, members: np.ndarray, factors: np.ndarray | float, gamma: float
 ) -> CheckTable:
-    factors = np.broadcast_to(factors, members.shape)
-    utilisation = gamma / np.maximum(factors, 1e-30)
-    values = np.stack([factors, np.full(len(members), gamma), utilisation])
-    return CheckTable(name, rule.id, rule.clause, members, utilisation, (key, "gamma_M", "utilisation"), values)
+    utilisation = np.broadcast_to(gamma / np.maximum(factors, 1e-30), members.shape)
+    return worst_rows([(rule.checked(name, utilisation, {key: factors, "gamma_M": gamma}), members)])[0]
 
 
 def _as_forces(rows: np.ndarray) -> codes.SectionForces:

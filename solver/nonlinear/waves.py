@@ -96,7 +96,7 @@ class Waves:
 def _lines(geometry: Geometry) -> list[list[tuple[int, bool]]]:
     """Members that are rigidly joined in one line, or end to end through a slight kink."""
     beams = np.flatnonzero(~geometry.is_rod).tolist()
-    stiff = (geometry.joint_stiffness[..., 4:] > 0).all(axis=2)
+    stiff = geometry.joint_stiffness[..., 4:].min(axis=2) > 0
     at_node = defaultdict(list)
     for member in beams:
         for side in np.flatnonzero(stiff[member]).tolist():

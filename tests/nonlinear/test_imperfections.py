@@ -5,6 +5,7 @@ import pytest
 from structures import FIXED, HINGED, PIN, E, Solved, bar, beam, column, portal, structure
 
 from stability_wb.solver.model import Settings, find_grade
+from stability_wb.solver.nonlinear import trials
 from stability_wb.solver.nonlinear.steel import FibreSet, Steel, fibre_set
 from stability_wb.solver.sections import fibres, find_section, make_section, make_shape
 
@@ -160,3 +161,15 @@ def test_a_single_rod_does_not_hold_a_column(side):
     data["members"] = {"M": bar("APB"), "rod": bar("PQ", "L 50x50x5", tension_only=True)}
     data["supports"]["Q"] = PIN
     assert Solved(data).combination.limit_factor == pytest.approx(free, rel=0.01)
+
+
+@pytest.mark.parametrize("push", [0, 3])
+def test_passing_over_alike_imperfections_changes_no_limit(push, monkeypatch):
+    loads = [
+        {"member": "beam", "q": [0, 0, -20]},
+        {"node": "B", "F": [push, 0, -300]},
+        {"node": "C", "F": [0, 0, -250]},
+    ]
+    screened = Solved(portal(loads, method=METHOD)).combination.limit_factor
+    monkeypatch.setattr(trials, "ALIKE", -1.0)
+    assert screened == pytest.approx(Solved(portal(loads, method=METHOD)).combination.limit_factor, rel=0.003)

@@ -5,6 +5,7 @@ import pytest
 from structures import FIXED, HINGED, PIN, Solved, bar, portal, structure
 
 from stability_wb.solver import ModelError
+from stability_wb.solver.nonlinear import layout
 
 METHOD = "plastic_zone"
 
@@ -35,7 +36,7 @@ def test_a_frame_fails_as_it_does_alone_with_its_share_of_the_load():
     taken = Solved(two_frames(FRAME))
     assert taken.combination.limit_factor == pytest.approx(Solved(alone).combination.limit_factor, rel=0.01)
     assert taken.results.verdict == "incomplete" and "outside the part" in taken.results.members["beam1"].not_checked
-    assert taken.results.members["beam0"].utilisation == pytest.approx(1 / taken.combination.limit_factor)
+    assert taken.checks("beam0")["plastic_zone"].utilisation == pytest.approx(1 / taken.combination.limit_factor)
     assert np.array_equal(taken.along("beam1", "My", 2), taken.along("beam1", "My", 1))
 
 
@@ -70,3 +71,30 @@ def test_a_part_that_is_a_mechanism_is_refused():
     data["members"]["right"] |= HINGED
     with pytest.raises(ModelError, match="cannot stand alone"):
         Solved(data)
+
+
+def test_a_model_that_is_too_large_is_sent_to_its_parts(monkeypatch):
+    monkeypatch.setattr(layout, "MOST_ELEMENTS", 100)
+    with pytest.raises(ModelError, match="9 members need .* 'part'"):
+        Solved(two_frames([]))
+    assert Solved(two_frames(["strutP"])).combination.limit_factor > 0
+
+
+def test_a_little_sway_is_made_up_for():
+    def solved(part):
+        loads = [{"node": "B", "F": [5, 0, -300]}, {"node": "C", "F": [0, 0, -300]}]
+        return Solved(portal(loads, feet=FIXED, analysis={"part": part}, method=METHOD))
+
+    whole, taken = solved([]), solved(["right"])
+    assert taken.results.members["right"].check == "part"
+    assert 1 < taken.value("right", "utilisation") / whole.value("right", "utilisation") < 1.3
+
+
+@pytest.mark.parametrize("part", [["left"], ["left", "beam"]])
+def test_a_part_takes_the_sway_imperfection_of_the_whole_once(part):
+    """The pin-ended column on the right leans on the rest."""
+    loads = [{"node": "B", "F": [0, 0, -1]}, {"node": "C", "F": [0, 0, -3]}]
+    sway = [{"members": ["left", "right"], "sway": [0.005, 0, 0]}]
+    data = portal(loads, feet=FIXED, method="large_displacement", analysis={"part": part, "imperfections": sway})
+    data["members"]["right"] |= HINGED
+    assert Solved(data).peak("left", "My") == pytest.approx(0.005 * (1 + 3) * 4, rel=0.01)

@@ -2,14 +2,17 @@
 
 import json
 import math
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 from structures import FIXED, FORKS, HINGED, PIN, E, Solved, bar, beam, column, euler, fork_moment, portal, structure
 
-from stability_wb.solver import ModelError, codes, load_results
+from stability_wb.solver import ModelError, build_model, codes, load_results
 from stability_wb.solver.nonlinear import path as following
 from stability_wb.solver.sections import find_section
+from stability_wb.solver.sizing import lightest_section
 
 METHOD, FY = "plastic_zone", 235e3
 PERFECT = {"imperfections": "none", "residual_stress": 0}
@@ -309,3 +312,16 @@ def test_plastic_zones_can_be_compared_with_the_buckling_curves():
     data = column(6, PUSH, HINGES, analysis={"compare": [METHOD]}, method="equivalent_member")
     compared = Solved(data).results.members["M"].compared
     assert 0.9 < compared[METHOD] / compared["equivalent_member"] < 1.05
+
+
+def test_sizing_passes_over_sections_that_are_too_slender():
+    """Curve a gives about 240 kN for IPE 160, and 350 kN for IPE 180. From IPE 330 they are of class 4."""
+    data = column(8, [{"node": "B", "F": [0, 0, -300]}], HINGES, "IPE 100", {"material": "S355"}, method=METHOD)
+    assert lightest_section(build_model(data), ["M"]).section == "IPE 180"
+
+
+def test_the_example_of_the_manual():
+    page = (Path(__file__).parents[2] / "docs" / "nonlinear.md").read_text(encoding="utf-8")
+    solved = Solved(json.loads(re.findall(r"```json\n(.*?)```", page, re.DOTALL)[0]), "ULS")
+    assert f"limit factor is {solved.combination.limit_factor:.2f}" in page
+    assert solved.combination.path.description in page

@@ -34,5 +34,13 @@ CRITICAL_LOAD = Rule(
     ("utilisation = {gamma_M} / {alpha_cr}",),
     confirmed=False,
 )
+PART = Rule(
+    "ec3-2005.part",
+    "Merchant-Rankine",
+    "Limit load of a part, with the give of what holds it",
+    "Traglast eines Teilsystems mit der Nachgiebigkeit seiner Halterungen",
+    ("utilisation = {gamma_M} · (1 / {alpha_u} + 1 / {alpha_cr} − 1 / {alpha_cr_part})",),
+    confirmed=False,
+)
 
-RULES = (LIMIT_LOAD, LOAD_REACHED, SECTION_LIMIT, CRITICAL_LOAD)
+RULES = (LIMIT_LOAD, LOAD_REACHED, SECTION_LIMIT, CRITICAL_LOAD, PART)
