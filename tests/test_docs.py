@@ -31,7 +31,7 @@ def test_the_model_example():
     assert solver.run(solver.build_model(json.loads(blocks("docs/file-format.md", "json")[0]))).verdict == "passed"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/command-line.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/command-line.md", "docs/ifc.md"])
 def test_commands(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
