@@ -2,14 +2,8 @@
 
 from .check import Check, MemberActions, Rule, SectionForces
 from .en1990_2002.combinations import generate_combinations
-from .en1993_1_1_2005.curves import imperfection_factor
-from .en1993_1_1_2005.imperfections import bracing_bow_ratio, bracing_load, sway_angle, sway_values
-from .en1993_1_1_2005.restraints import (
-    required_rotational_bedding,
-    required_shear_panel,
-    rotational_bedding_values,
-    shear_panel_values,
-)
+from .en1993_1_1_2005.imperfections import bracing_bow_ratio, sway_angle, sway_values
+from .en1993_1_1_2005.restraints import rotational_bedding_values, shear_panel_values
 from .en1993_1_1_2005.section_check import characteristic_resistances
 from .en1993_1_1_2005.steel_section import major_axis
 from .en1993_1_8_2005.web_panel import check_web_panel, has_web_panel
@@ -40,7 +34,6 @@ __all__ = [
     "bow_ratio",
     "bow_rule",
     "bracing_bow_ratio",
-    "bracing_load",
     "characteristic_resistances",
     "check_general",
     "check_member",
@@ -50,15 +43,12 @@ __all__ = [
     "explain",
     "generate_combinations",
     "has_web_panel",
-    "imperfection_factor",
     "k_mod",
     "ltb_bow_ratio",
     "major_axis",
     "partial_factors",
     "reason_no_general_method",
     "reason_not_checked",
-    "required_rotational_bedding",
-    "required_shear_panel",
     "rotational_bedding_values",
     "shear_panel_values",
     "sway_angle",

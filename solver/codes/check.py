@@ -58,6 +58,9 @@ class MemberActions:
     loose_y: np.ndarray  # the held points give way
     loose_z: np.ndarray
     length_lt: np.ndarray
+    # From twisting in first order. Both are 0 beside second-order forces, which hold its effect.
+    B: np.ndarray
+    Mz_twisted: np.ndarray  # the part of My that the twist turns about z
 
 
 @dataclass(frozen=True)

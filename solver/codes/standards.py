@@ -10,7 +10,6 @@ from ..model.settings import Code
 from ..sections import Section
 from . import en1993_1_1_2005
 from .check import Check, MemberActions, Rule, SectionForces, resisting
-from .en1993_1_1_2005 import section_check
 from .en1993_1_5_2006 import panel_rules, shear
 from .en1993_1_8_2005 import web_panel
 from .en1995_1_1_2004 import checks as timber
@@ -35,7 +34,7 @@ def reason_not_checked(section: Section, material: Material) -> str | None:
         return f"The material '{material.name}' is neither steel nor timber."
     if section.shape is None:
         return f"The section '{section.name}' has constants but no shape."
-    return (timber if material.kind == "timber" else section_check).reason_not_checked(section, material)
+    return (timber if material.kind == "timber" else en1993_1_1_2005).reason_not_checked(section, material)
 
 
 def check_section(

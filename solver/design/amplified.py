@@ -40,9 +40,8 @@ class Storeys:
         weight = np.bincount(place, self._weight[columns])
         for i, direction in enumerate(self._sway.directions):
             leans = direction @ self._responses[..., i * count : (i + 1) * count].sum(axis=2).T
-            drift = (np.bincount(place, (self._weight * leans)[columns])[weight > 0] / weight[weight > 0]).max(
-                initial=0.0
-            )
+            weighted = np.bincount(place, (self._weight * leans)[columns])
+            drift = (weighted[weight > 0] / weight[weight > 0]).max(initial=0.0)
             alphas[i] = 1 / drift if drift > 1e-9 else np.inf
         return alphas
 
@@ -69,9 +68,8 @@ class Storeys:
         columns = sway.columns
         upward = np.sign(sway.heights[columns, 1] - sway.heights[columns, 0])
         ends = self._situation.stress.ends[:, 0, columns, 0].T
-        step = np.abs(np.bincount(mesh.node[columns].ravel(), (ends * upward[:, None] * [-1, 1]).ravel()))[
-            mesh.node[columns]
-        ]
+        nodes = mesh.node[columns]
+        step = np.abs(np.bincount(nodes.ravel(), (ends * upward[:, None] * [-1, 1]).ravel()))[nodes]
         largest = np.zeros(len(columns))
         np.maximum.at(largest, sway.stack, np.abs(ends).max(axis=1))
         heights = np.sort(sway.heights[columns][step > FLOOR_LOAD * largest[sway.stack, None]])

@@ -8,13 +8,17 @@ import numpy as np
 from .. import codes
 from ..errors import listed
 from ..fem.properties import StiffnessFactor
+from ..fem.stress import N
 from ..model import Code, Material, Model
 from ..results import CombinationResult
 from .frame import Frame
+from .paths_to_failure import PATH_METHODS
 
 POOR_CONDITIONING = 1e-13
 NOTABLE_ERROR = 0.01
 LARGE_ROTATION = 0.2  # rad, where second-order theory is off by 2 %
+SHALLOW = (1e-3, 0.25)  # sines of the slope
+GROWING_THRUST = 1.15  # a two-bar truss is then at 0.6 of its snap-through load
 NOT_CHECKED = (
     "Bolts, welds, bases and the sheeting's own strength are not checked, nor are holes, transverse forces on webs, "
     "shear lag, or eccentricities that the model does not have."
@@ -44,18 +48,19 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
         notes.append(
             f"Warning: a critical factor of {listed(rough)} may be over 1 % too high, as its waves are very short."
         )
-    if settings.method not in ("large_displacement", "plastic_zone") and (
-        far := [r.name for r in results if _turns_far(r)]
-    ):
+    if settings.method not in PATH_METHODS and (far := [r.name for r in results if _turns_far(r)]):
         notes.append(
             f"Warning: rotations exceed {LARGE_ROTATION} rad in {listed(far)}, which is beyond second-order theory. "
             "Use the method 'large_displacement'."
         )
+    if settings.method not in PATH_METHODS and (flat := _flattening(frame, results)):
+        notes.append(
+            f"Warning: the compression in the shallow members grows with their deflection in {listed(flat)}, so they "
+            "may snap through before second-order theory shows it. Use the method 'large_displacement'."
+        )
     if structure.stiffness_factor is not None:
         notes.append("Timber has its design stiffness, the mean moduli over gamma_M, in all results.")
-        notes.append(
-            "Creep of timber is left out. For a slender strut under lasting load, 6.3.2 of EN 1995-1-1 is stricter."
-        )
+        notes.append("Creep of timber is left out.")
     if not settings.has_checks:
         return notes
     if settings.plane:
@@ -65,6 +70,21 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
             "The imperfections are not the automatic ones. The method holds only if they are those of the code."
         )
     return [*notes, NOT_CHECKED]
+
+
+def _flattening(frame: Frame, results: Sequence[CombinationResult]) -> list[str]:
+    """The combinations in which a shallow arch or truss has the largest compression, and it grows notably."""
+    mesh = frame.structure.mesh
+    slope = np.abs(mesh.axes[:, 0, 2])
+    shallow = (slope > SHALLOW[0]) & (slope < SHALLOW[1])
+    found = []
+    for result in results if shallow.any() else ():
+        if result.first_order is not None and result.second_order is not None:
+            first, second = (-s.forces[:, N].reshape(len(mesh), -1) for s in (result.first_order, result.second_order))
+            thrust = first[shallow].max()
+            if thrust > 0.5 * np.abs(first).max() and second[shallow].max() > GROWING_THRUST * thrust:
+                found.append(result.name)
+    return found
 
 
 def _turns_far(result: CombinationResult) -> bool:

@@ -1,18 +1,14 @@
-"""Automatic bows between held points, and the imperfection in the shape of the buckling mode."""
+"""Automatic bows between held points."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from .. import codes
-from ..analysis.buckling import pencil_of
 from ..analysis.chains import Segments, V, W
 from ..analysis.energies import compression, rigidities
-from ..analysis.lengths import NOTABLE_SHARE, can_deflect
-from ..errors import ModelError
-from ..fem.geometric import Geometric
-from ..fem.stress import MY, MZ, N, Stress
-from ..fem.structure import Structure
+from ..analysis.lengths import can_deflect
+from ..fem.stress import MY, MZ, Stress
 from .frame import Frame
 from .shapes import Candidate, Layer
 
@@ -39,10 +35,8 @@ def lateral_ratios(frame: Frame, stress: Stress, critical_factor: np.ndarray) ->
     ratios = np.zeros((2, len(structure.mesh)))
     if structure.model.analysis.plane:
         return ratios
-    major = np.where(frame.lateral == V, np.abs(stress.forces[MY, ..., 0]), np.abs(stress.forces[MZ, ..., 0])).max(
-        axis=0
-    )
-    moment = frame.lateral_segments.largest(major)[frame.lateral_segments.of]
+    major = np.where(frame.lateral == V, stress.forces[MY, ..., 0], stress.forces[MZ, ..., 0])
+    moment = frame.lateral_segments.largest(np.abs(major).max(axis=0))[frame.lateral_segments.of]
     for group in frame.groups.checked:
         elements = group.element[moment[group.element] > 0]
         resistance = max(group.section.Wpl_y or 0, group.section.Wpl_z or 0) * group.strength
@@ -98,54 +92,6 @@ def together(sways: list[Candidate], bows: list[Candidate]) -> list[Candidate]:
     if not sways or not bows:
         return sways or bows
     return [replace(s, label=f"{s.label}, {b.label}", layers=s.layers + b.layers) for s in sways for b in bows]
-
-
-def eigenmode_candidates(frame: Frame, stress: Stress, elastic: np.ndarray, local: np.ndarray) -> list[Candidate]:
-    """5.3.2(11), scaled at the section where the mode's bending and the axial force together weigh most."""
-    structure = frame.structure
-    pencil = pencil_of(structure, stress.axial(), elastic)
-    if pencil is None or not len((modes := pencil.lowest(1)).alphas):
-        return []
-    alpha, vector = modes.alphas[0], modes.vectors
-    shape = structure.unknowns.local(vector)
-    force = -(structure.mesh.basis.gauss_to_stations @ stress.forces[N, ..., 0])
-    moments = np.abs([_mode_moment(structure, shape, d) for d in (V, W)])
-    best = (0.0, 0.0)
-    for group in frame.groups.checked:
-        if group.material.kind != "steel":
-            continue
-        pressing = force[group.station, group.element]
-        squash, *bending = codes.characteristic_resistances(
-            group.section, group.material, codes.SectionForces.of(N=-np.abs(pressing))
-        )[:3]
-        for d, axis, resistance in ((V, "z", bending[1]), (W, "y", bending[0])):
-            moment = moments[d, group.station, group.element]
-            rows = np.flatnonzero((pressing > NOTABLE_SHARE * force.max()) & (moment > 1e-6 * moments.max()))
-            if not rows.size:
-                continue
-            weight = (moment / resistance * np.sqrt(np.abs(pressing) / squash))[rows]
-            row = rows[weight.argmax()]
-            if weight.max() > best[0]:
-                critical = alpha * pressing[row]
-                slenderness = np.sqrt(squash[row] / critical)
-                e0 = codes.eigenmode_amplitude(
-                    group.section, group.material, structure.model.code, axis, slenderness, squash[row], resistance[row]
-                )
-                best = (weight.max(), e0 * critical / moment[row])
-    if not best[0]:
-        raise ModelError(
-            "The eigenmode imperfection of 5.3.2(11) needs a compressed steel member that bends in the first mode, and "
-            "there is none. Use the imperfections 'auto'."
-        )
-    pushing = -alpha * np.sum(Geometric(structure, stress.axial()).on_elements(shape) * local)  # the mode's share in it
-    signs = (1.0 if pushing >= 0 else -1.0,) if abs(pushing) > DECISIVE * best[1] else (1.0, -1.0)
-    return [Candidate(f"eigenmode {'+' if sign > 0 else '-'}", mode=sign * best[1] * vector[:, 0]) for sign in signs]
-
-
-def _mode_moment(structure: Structure, shape: np.ndarray, direction: int) -> np.ndarray:
-    basis, p = structure.mesh.basis, structure.properties
-    rigidity = basis.gauss_to_stations @ (p.EIz, p.EIy)[direction]
-    return rigidity * basis.at_stations(("cv", "cw")[direction], shape)[..., 0] / structure.mesh.length**2
 
 
 def _mid_deflection(frame: Frame, segments: Segments, direction: int, local: np.ndarray) -> np.ndarray:

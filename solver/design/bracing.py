@@ -43,9 +43,8 @@ class Bracing:
         found, leant = [], set()
         for sway in sways:
             cosines = self._directions @ sway.layers[0].vectors.sum(axis=0)
-            along = (
-                np.flatnonzero(np.abs(cosines) > 0.5 * np.linalg.norm(cosines)) if sway.direction is not None else ()
-            )
+            leading = np.abs(cosines) > 0.5 * np.linalg.norm(cosines)
+            along = () if sway.direction is None else np.flatnonzero(leading)
             layers = [_signed(layer, np.sign(cosines[i])) for i in along for layer in self._beams[i]]
             found.append(replace(sway, layers=(*sway.layers, *layers)))
             leant |= set(along)
@@ -69,11 +68,9 @@ class Bracing:
         vectors = (np.sign(cosine) * facing * codes.bracing_bow_ratio(1) * spans.length)[:, None] * across
         layer = Layer("bracing", "5.3.3", spans.elements, vectors, rise, straight=True)
         kept = facing & self._really_held(layer, spans.number, d)
-        return (
-            Layer("bracing", "5.3.3", spans.elements[kept], vectors[kept], rise[kept], straight=True)
-            if kept.any()
-            else None
-        )
+        if not kept.any():
+            return None
+        return replace(layer, elements=spans.elements[kept], vectors=vectors[kept], s=rise[kept])
 
     def _really_held(self, layer: Layer, span: np.ndarray, d: int) -> np.ndarray:
         structure = self._structure

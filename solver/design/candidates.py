@@ -5,14 +5,8 @@ import numpy as np
 from ..analysis.chains import V, W
 from ..analysis.lengths import notably_compressed
 from ..model import Imperfection
-from .bows import (
-    asked_for_by_equation_5_8,
-    bow_candidates,
-    eigenmode_candidates,
-    flexural_ratios,
-    lateral_ratios,
-    together,
-)
+from .bows import asked_for_by_equation_5_8, bow_candidates, flexural_ratios, lateral_ratios, together
+from .eigenmode import eigenmode_candidates
 from .given import given_candidate
 from .shapes import Candidate
 from .situation import SENSITIVE, Situation

@@ -25,11 +25,8 @@ def check_generally(collector: Collector, trials: Trials, actions: BayActions) -
     pressed = units.largest((-trials.forces[N]).max(axis=0)) > 0
     states = [(trials.situations[owner], trials.forces[..., [i]]) for i, owner in enumerate(trials.owner)]
     alpha_op = np.stack([tipping_modes(s, stress_from(s, forces), axial=True).alpha for s, forces in states], axis=1)
-    beyond = (
-        actions.gives_way_in_plane
-        | (frame.chains.bedded[1 - frame.lateral, np.arange(len(frame.lateral))])[frame.bays.element, None]
-    )
-    beyond |= actions.unbowed()
+    bedded_in_plane = frame.chains.bedded[1 - frame.lateral, np.arange(len(frame.lateral))]
+    beyond = actions.gives_way_in_plane | bedded_in_plane[frame.bays.element, None] | actions.unbowed()
     for group, bays, members, places in frame.bays.by_group:
         if codes.reason_no_general_method(group.section, group.material, code):
             beyond[bays] = actions.beyond_bows()[bays] if group.material.kind == "timber" else True

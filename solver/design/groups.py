@@ -59,9 +59,8 @@ class Groups:
         sections = [group.section for group in self.all]
         self.area = np.array([s.A for s in sections])[self.of]  # (stations, elements)
         # About the major axis. It only compares sections along a segment, so an estimate does where there is no shape.
-        self.modulus = np.array([max(s.Wpl_y or 0, s.Wpl_z or 0) or (s.A * max(s.Iy, s.Iz)) ** 0.5 for s in sections])[
-            self.of
-        ]
+        moduli = [max(s.Wpl_y or 0, s.Wpl_z or 0) or (s.A * max(s.Iy, s.Iz)) ** 0.5 for s in sections]
+        self.modulus = np.array(moduli)[self.of]
         self.strength = np.full(len(mesh), NOMINAL_STRENGTH)  # (elements,)
         for group in self.checked:
             self.strength[group.element] = group.strength

@@ -9,6 +9,7 @@ from .. import codes
 from ..analysis.chains import V, W
 from ..analysis.lengths import notably_compressed
 from ..fem.stress import MY, MZ, N
+from ..results import FORCES
 from .assumptions import stiffness_factor
 from .beams import Beams, beams_of
 from .collector import Collector, Owners
@@ -25,7 +26,7 @@ StrutRule = Callable[[Situation, np.ndarray], Struts]
 class BayActions:
     """`table` holds MemberActions as (bays, trials) before the rows are raveled."""
 
-    def __init__(self, trials: Trials, strut_rule: StrutRule) -> None:
+    def __init__(self, trials: Trials, strut_rule: StrutRule, first_order: bool = False) -> None:
         self.trials, self.frame = trials, trials.situations[0].frame
         frame, bays = self.frame, self.frame.bays
         own = [(situation, trials.forces[..., trials.of(i)]) for i, situation in enumerate(trials.situations)]
@@ -44,6 +45,7 @@ class BayActions:
         self.gives_way = loose_y | loose_z | tips
         self.gives_way_in_plane = np.where(upright, loose_y, loose_z)
         varies_y, varies_z = frame.varying[W][in_w, None], frame.varying[V][in_v, None]
+        B, Mz_twisted = _twisting(frame, trials) if first_order else np.zeros((2, *tips.shape))
         self.table = codes.MemberActions(
             **_forces(frame, trials),
             N_cr_y=stress_y * area,
@@ -55,6 +57,8 @@ class BayActions:
             loose_y=loose_y | varies_y | (tips & ~upright),
             loose_z=loose_z | varies_z | (tips & upright),
             length_lt=np.broadcast_to(frame.lateral_segments.length[in_lateral, None], tips.shape),
+            B=B,
+            Mz_twisted=Mz_twisted,
         )
 
     def under(self, trials: Trials) -> codes.MemberActions:
@@ -73,17 +77,11 @@ class BayActions:
     def beyond_bows(self) -> np.ndarray:
         """Where half sines between the held points are not the shape in which a bay would buckle."""
         table, frame = self.table, self.frame
-        twists = table.N_cr_T < 0.999 * np.minimum(table.N_cr_y, table.N_cr_z)
-        coupled = ((frame.structure.properties.ys != 0) | (frame.structure.properties.zs != 0))[
-            frame.bays.element, None
-        ]
-        coupled = coupled & (table.N_cr_T < 1.001 * np.minimum(table.N_cr_y, table.N_cr_z))
-        return (
-            self.gives_way
-            | self.unbowed()
-            | ((twists | coupled) & (table.N > 0))
-            | frame.has_bedding[frame.bays.element, None]
-        )
+        p, element = frame.structure.properties, frame.bays.element
+        # Where the shear centre is off the centroid, twisting shares the lowest mode with bending.
+        coupled = ((p.ys != 0) | (p.zs != 0))[element, None]
+        twists = table.N_cr_T < np.where(coupled, 1.001, 0.999) * np.minimum(table.N_cr_y, table.N_cr_z)
+        return self.gives_way | self.unbowed() | (twists & (table.N > 0)) | frame.has_bedding[element, None]
 
     def critical_moments(self) -> np.ndarray:
         """(members, trials): each member's largest moment times the lowest factor of its segments, or NaN."""
@@ -113,10 +111,15 @@ class BayActions:
             factor, owners = stiffness_factor(code, group.material), Owners(members, places)
             for check in codes.check_member(group.section, group.material, code, rows, k_mod=k_mod, stiffness=factor):
                 if names is None or check.name in names(codes.major_axis(group.section)):
-                    shown = (
-                        check if mask.all() else replace(check, utilisation=np.where(mask, check.utilisation, np.nan))
-                    )
-                    collector.add(shown, owners, self.trials)
+                    shown = check.utilisation if mask.all() else np.where(mask, check.utilisation, np.nan)
+                    collector.add(replace(check, utilisation=shown), owners, self.trials)
+
+
+def _twisting(frame: Frame, trials: Trials) -> list[np.ndarray]:
+    """The largest bimoment, and the largest My times the twist."""
+    twist = frame.structure.mesh.basis.at_stations("t", trials.equilibrium.local)
+    bimoment = trials.checked[1][FORCES.index("B")]
+    return [frame.bays.extremes(np.abs(values))[1] for values in (bimoment, twist * trials.forces[MY])]
 
 
 def _forces(frame: Frame, trials: Trials) -> dict[str, np.ndarray]:

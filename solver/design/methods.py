@@ -1,6 +1,6 @@
 """The verification methods of EN 1993-1-1, 5.2.2 and 6.3.4. docs/methods.md describes each."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +18,7 @@ from .section_checks import check_sections
 from .situation import SENSITIVE, Situation
 from .stabilisers import stabiliser_columns
 from .struts import mode_struts, system_struts
+from .timber import check_timber_members, with_timber_warnings
 from .trials import Trials, solve_trials
 
 DEFAULT = "sway_imperfections"
@@ -31,10 +32,14 @@ def verify(situations: Sequence[Situation], method: str) -> list[Finding | None]
     if allowed := [situation for situation, reason in zip(situations, reasons) if reason is None]:
         findings |= zip(allowed, _METHODS[method](allowed))
     if others := {situation: reason for situation, reason in zip(situations, reasons) if reason is not None}:
-        for (situation, reason), found in zip(others.items(), _sway_imperfections(list(others))):
+        instead = _sway_imperfections(list(others), timber_members=method == "equivalent_member")
+        for (situation, reason), found in zip(others.items(), instead):
             note = f"{reason} Second-order theory with sway imperfections is used instead."
             findings[situation] = found and replace(found, instead=(note,))
-    return [findings[situation] for situation in situations]
+    ordered = [findings[situation] for situation in situations]
+    if method != "equivalent_member" and situations[0].frame.is_timber.any():
+        return with_timber_warnings(situations, ordered)
+    return ordered
 
 
 def _reason_against(situation: Situation, method: str) -> str | None:
@@ -57,25 +62,27 @@ def _reason_against(situation: Situation, method: str) -> str | None:
     )
 
 
-def _sway_imperfections(situations: Sequence[Situation]) -> list[Finding | None]:
+def _sway_imperfections(situations: Sequence[Situation], timber_members: bool = False) -> list[Finding | None]:
+    """With `timber_members`, timber must also pass as equivalent members."""
     trials = _solved(situations, DEFAULT)
     candidates = [candidates_of(situation, MEMBER_CHECKS) for situation in situations]
     same = [c.fingerprint for own in candidates for c in own] == [c.fingerprint for c in trials.candidates]
-    return _with_system_lengths(trials, trials if same else solve_trials(situations, candidates))
+    collector = _with_sections(trials, [_sways(situation) for situation in situations])
+    actions = BayActions(trials if same else solve_trials(situations, candidates), system_struts)
+    frame = actions.frame
+    timber = frame.is_timber[frame.bays.element, None]
+    actions.check(collector, ~timber | actions.beyond_bows() if timber.any() else np.array(True))
+    if timber_members and timber.any():
+        check_timber_members(collector, situations)
+    return _findings(trials, collector, actions)
 
 
 def _amplified_sway(situations: Sequence[Situation]) -> list[Finding | None]:
     candidates = [amplified_candidates(situation, candidates_of(situation, MEMBER_CHECKS)) for situation in situations]
     trials = solve_trials(situations, candidates, deformed=False)
-    return _with_system_lengths(trials, trials)
-
-
-def _with_system_lengths(trials: Trials, for_members: Trials) -> list[Finding | None]:
-    frame = trials.situations[0].frame
-    collector = _with_sections(trials, [_sways(situation) for situation in trials.situations])
-    actions = BayActions(for_members, system_struts)
-    timber = frame.is_timber[frame.bays.element, None]
-    actions.check(collector, ~timber | actions.beyond_bows() if timber.any() else np.array(True))
+    collector = _with_sections(trials, [_sways(situation) for situation in situations])
+    actions = BayActions(trials, system_struts, first_order=True)
+    actions.check(collector, np.array(True))
     return _findings(trials, collector, actions)
 
 
@@ -105,14 +112,19 @@ def _equivalent_member(situations: Sequence[Situation]) -> list[Finding | None]:
         actions = BayActions(trials, mode_struts)
         actions.check(collector, np.array(True))
     else:
-        actions = BayActions(with_end_moments(trials, deformed), mode_struts)
-        struts = ("buckling_y", "buckling_z", "buckling_torsional")
-        actions.check(collector, np.array(True), actions.under(trials), lambda major: (*struts, f"interaction_{major}"))
-        actions.check(
-            collector, np.array(True), None, lambda major: ("ltb", f"interaction_{'z' if major == 'y' else 'y'}")
-        )
+        actions = BayActions(with_end_moments(trials, deformed), mode_struts, first_order=True)
+        actions.check(collector, np.array(True), actions.under(trials), _without_tipping)
+        actions.check(collector, np.array(True), None, _with_tipping)
     _check_braces(collector, situations)
     return _findings(replace(deformed, candidates=trials.candidates), collector, actions, forces_from=trials)
+
+
+def _without_tipping(major: str) -> tuple[str, ...]:
+    return "buckling_y", "buckling_z", "buckling_torsional", f"interaction_{major}"
+
+
+def _with_tipping(major: str) -> tuple[str, ...]:
+    return "ltb", "ltb_torsion", "interaction_z" if major == "y" else "interaction_y"
 
 
 def _check_braces(collector: Collector, situations: Sequence[Situation]) -> None:
@@ -126,7 +138,7 @@ def _check_braces(collector: Collector, situations: Sequence[Situation]) -> None
     BayActions(trials, mode_struts).check(collector, ~np.isin(frame.bays.element, bowed)[:, None])
 
 
-_METHODS = {
+_METHODS: dict[str, Callable[[Sequence[Situation]], list[Finding | None]]] = {
     DEFAULT: _sway_imperfections,
     "full_imperfections": _full_imperfections,
     "equivalent_member": _equivalent_member,

@@ -30,7 +30,7 @@ def stabiliser_columns(actions: BayActions) -> dict[str, np.ndarray]:
         if not bent.any():
             continue
         span = frame.chains.segments[W]
-        panel = codes.required_shear_panel(section, material, span.length[span.of[element], None])
+        panel = np.asarray(codes.shear_panel_values(section, material, span.length[span.of[element], None])["S_req"])
         values = {
             "S_required": panel,
             "F_restraint": (table.My[own] / (section.shape.h - section.shape.tf) + table.N[own] / 2) / 100,
@@ -38,12 +38,11 @@ def stabiliser_columns(actions: BayActions) -> dict[str, np.ndarray]:
         if (bedded := frame.has_bedding[element, None]).any():
             held = frame.shear_panels[element, None] >= panel
             diagrams = table.diagram_y[own].reshape(-1, table.diagram_y.shape[-1])
-            needed = codes.required_rotational_bedding(section, material, diagrams, np.repeat(held, shape[1]), plastic)
-            values["C_theta_required"] = np.where(bedded, needed.reshape(-1, shape[1]), np.nan)
+            needed = codes.rotational_bedding_values(section, material, diagrams, np.repeat(held, shape[1]), plastic)
+            values["C_theta_required"] = np.where(bedded, np.reshape(needed["C_theta_req"], (-1, shape[1])), np.nan)
         numbers, starts = np.unique(members, return_index=True)
+        may_tip = bent & (frame.lateral[element, None] == V)
         for key, value in values.items():
-            largest = np.fmax.reduceat(
-                np.where(bent & (frame.lateral[element, None] == V), value, np.nan)[places], starts
-            )
+            largest = np.fmax.reduceat(np.where(may_tip, value, np.nan)[places], starts)
             columns[key][numbers] = np.fmax(columns[key][numbers], largest)
     return {key: column for key, column in columns.items() if not np.isnan(column).all()}

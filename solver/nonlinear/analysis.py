@@ -17,10 +17,11 @@ from .failure import members_at_fault
 from .loading import Loading
 from .part import Part
 from .records import Recorder
+from .scope import require_plastic
 from .sections import Sections
 from .system import System
 from .trials import governing
-from .verification import Verification, require_plastic
+from .verification import Verification
 
 Progress = Callable[[float, str], None]
 

@@ -43,6 +43,7 @@ _CHECKS = {
     "buckling_y": mark("Buckling about y"),
     "buckling_z": mark("Buckling about z"),
     "ltb": mark("Lateral-torsional buckling"),
+    "ltb_torsion": mark("Lateral-torsional buckling"),
     "interaction_y": mark("Interaction about y"),
     "interaction_z": mark("Interaction about z"),
     "buckling_torsional": mark("Torsional buckling"),

@@ -9,13 +9,14 @@ from clause_inputs import C24, GL24H, PARABOLA, S235, S355, every_kind_of_sectio
 from printed_arithmetic import value_of
 
 from stability_wb.solver import codes
-from stability_wb.solver.codes.en1993_1_1_2005.imperfections import eigenmode_values
+from stability_wb.solver.codes.en1993_1_1_2005 import eigenmode_values, plastic_zone
+from stability_wb.solver.codes.en1993_1_5_2006 import panel_rules
 from stability_wb.solver.model.settings import Code
 from stability_wb.solver.sections import find_section
 
 IPE = find_section("IPE 400")
 # Plate buckling and plastic zones have tests of their own.
-OWN = {rule for rule in codes.RULES if not re.search("-limit|-load|-reached|1-5-2006.(?!shear(_bending)?$)", rule)}
+OWN = set(codes.RULES) - {rule.id for rule in (*plastic_zone.RULES, *panel_rules.RULES)}
 
 
 def checks():
@@ -46,15 +47,7 @@ def samples():
         code = Code(annex=("EN", "DE")[annex], section_check="linear")
         yield codes.bow_rule(S235, code, lateral, reduced=True), {"L": 6, "n_bow": 300, "e_0": 0.02}
     yield "ec3-2005.eigenmode", eigenmode_values(IPE, S235, Code(annex="DE"), "y", 0.8, 2000, 300)
-    bracing = {
-        "columns": 1,
-        "alpha_m": 1,
-        "L": 20,
-        "N_Ed": 900,
-        "delta_q": 0.01,
-        "e_0": 20 * codes.bracing_bow_ratio(1),
-    }
-    yield "ec3-2005.bracing", bracing | {"q_d": float(codes.bracing_load(900, 20, 1, 0.01))}
+    yield "ec3-2005.bracing", {"columns": 1, "alpha_m": 1, "L": 20, "e_0": 20 * codes.bracing_bow_ratio(1)}
     yield "ec3-2005.shear_panel", codes.shear_panel_values(IPE, S235, 8.0)
     bedding = codes.rotational_bedding_values(IPE, S235, PARABOLA, False, True)
     yield "ec3-2005.rotational_bedding", {key: np.asarray(value).item() for key, value in bedding.items()}

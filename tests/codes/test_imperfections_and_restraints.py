@@ -64,20 +64,22 @@ def test_the_eigenmode_imperfection_gives_the_buckling_curve(annex, slenderness)
     assert (N / N_Rk + N * e0 / (1 - N / N_cr) / M_Rk) * codes.partial_factors(code)[1] == pytest.approx(1)
 
 
-def test_the_bracing_load_has_the_moment_of_the_bow():
-    e0 = math.sqrt(0.5 * (1 + 1 / 5)) * 20 / 500
-    assert codes.bracing_load(1500, 20, 5, 0.01) * 20**2 / 8 == pytest.approx(1500 * (e0 + 0.01))
+def test_the_bow_of_five_braced_members():
+    assert codes.bracing_bow_ratio(5) == pytest.approx(math.sqrt(0.5 * (1 + 1 / 5)) / 500)
 
 
 def test_the_shear_panel_of_a_beam():
     """By hand with the catalogue's Iz = 1318 cm4, It = 51.08 cm4 and Iw = 490 000 cm6."""
-    assert codes.required_shear_panel(IPE, S235, 8.0) == pytest.approx((15.87 + 41.37 + 17.07) * 70 / 0.16, rel=1e-3)
+    required = codes.shear_panel_values(IPE, S235, 8.0)["S_req"]
+    assert required == pytest.approx((15.87 + 41.37 + 17.07) * 70 / 0.16, rel=1e-3)
 
 
 def test_table_bb_1():
     diagrams = np.array([-PARABOLA, 1 - 1.5 * PARABOLA, -TRIANGLE, linear(0), linear(-0.5), PARABOLA])
     basic = (IPE.Wpl_y * 235e3) ** 2 / (210e6 * IPE.Iz)
-    free, held = (codes.required_rotational_bedding(IPE, S235, diagrams, top, top) / basic for top in (False, True))
+    free, held = (
+        codes.rotational_bedding_values(IPE, S235, diagrams, top, top)["C_theta_req"] / basic for top in (False, True)
+    )
     assert free / 0.35 == pytest.approx([4, 3.5, 2.8, 1.6, 1, 4])
     assert held == pytest.approx([0, 0.23, 0, 1, 0.7, 4])  # uplift compresses the flange that is free
 

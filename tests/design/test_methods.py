@@ -200,6 +200,48 @@ def test_timber_is_checked_on_second_order_forces_with_k_mod():
     assert Solved(data).value("M", "utilisation") == approx((5000 / strength) ** 2 + moment * 750 / strength, rel=2e-3)
 
 
+def timber_strut(load, method):
+    """The strut of published example 30 under a permanent load, which 6.3.2 limits to 21.8 kN with k_c = 0.145."""
+    sections = {"R": {"shape": "rectangle", "h": 0.221, "b": 0.07}}
+    loads = [{"node": "B", "F": [-load, 0, 0]}]
+    return Solved(beam(3, loads, "R", member={"material": "C24"}, method=method, sections=sections))
+
+
+@pytest.mark.parametrize("method", [DEFAULT, "full_imperfections", "general_method", "amplified_sway"])
+@pytest.mark.parametrize(("load", "warned"), [(21, False), (23, True)])
+def test_timber_that_passes_only_without_creep_gets_a_warning(method, load, warned):
+    solved = timber_strut(load, method)
+    assert solved.results.verdict == "passed"
+    assert any(note.startswith("Warning: the timber of 'M'") for note in solved.combination.notes) == warned
+
+
+def test_timber_must_pass_both_ways_as_an_equivalent_member():
+    resistance = 0.145 * 0.221 * 0.07 * 0.6 * 21e3 / 1.3
+    assert timber_strut(40, "equivalent_member").value("M", "utilisation") == approx(40 / resistance, rel=0.01)
+
+
+def test_a_twisted_beam_on_first_order_forces():
+    """EN 1993-6, (A.1), with the twist and the bimoment of a uniform torque between forks."""
+    s, q, lever = find_section("IPE 300"), 10, 0.04
+    solved = Solved(beam(6, [{"member": "M", "q": [0, 0, -q], "offset": lever}], method="equivalent_member"))
+    ltb, decay = solved.checks("M")["ltb"], math.sqrt(E * s.Iw / (81e6 * s.It))
+    bimoment = q * lever * decay**2 * (1 - 1 / math.cosh(3 / decay))
+    twist = (q * lever * 4.5 - bimoment) / (81e6 * s.It)
+    m_z, m_w = 45 * twist / (s.Wpl_z * 235e3), bimoment / (0.0107 * 0.15**2 / 4 * 0.2893 * 235e3)
+    warping = (0.7 - 0.2 * m_w) * (1 - m_z) / (1 - 45 / ltb.values["M_cr"]) * m_w
+    assert solved.value("M", "utilisation") == approx(ltb.utilisation + m_z + warping, rel=2e-3)
+
+
+@pytest.mark.parametrize(("share", "warned"), [(0.4, False), (0.9, True)])
+def test_a_shallow_truss_near_its_snap_through_gets_a_warning(share, warned):
+    """Two bars at the small angle t snap through at 2 EA t³ / 3^1.5, a fifth of their critical load."""
+    load = share * 2 * E * find_section("HEB 200").A * (0.15 / 4) ** 3 / 3**1.5
+    nodes = {"A": [0, 0, 0], "T": [4, 0, 0.15], "B": [8, 0, 0]}
+    members = {"left": bar("AT", release_end=["ry"]), "right": bar("BT")}
+    solved = Solved(structure(nodes, members, {"A": PIN, "B": PIN}, down(load, "T"), DEFAULT, {"plane": "XZ"}))
+    assert any("snap through" in note for note in solved.results.notes) == warned
+
+
 def test_combinations_are_generated_where_none_are_given():
     data = beam(4, [{"member": "M", "q": [0, 0, -2]}], method=DEFAULT, analysis={"plane": "XZ"})
     del data["combinations"]

@@ -141,9 +141,7 @@ def test_29_shear_buckling_of_sci_ad_368():
 
 
 def timber_checks(length, loads, section):
-    """Timber is proven on its bows. Only where these are not the buckling shape, as on a bedding, does 6.3 follow."""
-    member = {"material": "C24", "bedding": {"y": 1e-6}}
-    data = beam(length, loads, "S", member=member, method="sway_imperfections", sections={"S": section})
+    data = beam(length, loads, "S", member={"material": "C24"}, method="equivalent_member", sections={"S": section})
     return {name: check.values for name, check in Solved(data).checks("M").items()}
 
 

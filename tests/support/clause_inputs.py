@@ -55,12 +55,14 @@ def random_actions(section, rows, level=0.4, seed=0):
         *diagrams,
         *(rng.random((4, rows)) < 0.15),
         rng.uniform(1, 40, rows) * section.shape.b,
+        np.abs(forces.B),
+        0.1 * np.abs(forces.Mz),
     )
 
 
 def actions(N=0.0, My=0.0, Mz=0.0, **given):
     """Unless given otherwise, nothing can buckle, the ends are held and the moments are uniform."""
-    columns = {"N": N, "My": My, "Mz": Mz, "My_sign": 1.0, "length_lt": 1.0}
+    columns = {"N": N, "My": My, "Mz": Mz, "My_sign": 1.0, "length_lt": 1.0, "B": 0.0, "Mz_twisted": 0.0}
     columns |= dict.fromkeys(("N_cr_y", "N_cr_z", "N_cr_T", "M_cr"), np.inf)
     columns |= dict.fromkeys(("sway_y", "sway_z", "loose_y", "loose_z"), False)
     diagrams = {key: given.pop(key, np.ones(9)) for key in ("diagram_y", "diagram_z", "diagram_lt")}

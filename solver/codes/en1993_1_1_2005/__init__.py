@@ -2,9 +2,10 @@
 
 from . import imperfections, member_rules, plastic_zone, restraints, section_rules
 from .annexes import partial_factors
+from .general_method import check_general, reason_no_general_method
 from .imperfections import bow_ratio, bow_rule, eigenmode_values, ltb_bow_ratio
-from .lateral_torsional import check_general, reason_no_general_method
 from .member_check import check_member
+from .scope import reason_not_checked
 from .section_check import check_section
 
 RULES = (*section_rules.RULES, *member_rules.RULES, *imperfections.RULES, *restraints.RULES, *plastic_zone.RULES)
@@ -20,4 +21,5 @@ __all__ = [
     "ltb_bow_ratio",
     "partial_factors",
     "reason_no_general_method",
+    "reason_not_checked",
 ]

@@ -68,7 +68,7 @@ RULES = (
         "EN 1993-1-1, 5.3.3",
         "Bracing imperfection",
         "Imperfektion für Verbände",
-        (_ALPHA_M, "e_0 = {alpha_m} · {L} / 500", "q_d = 8 · {N_Ed} · ({e_0}⟨ + {delta_q}⟩) / {L}²"),
+        (_ALPHA_M, "e_0 = {alpha_m} · {L} / 500"),
         confirmed=True,
     ),
 )
@@ -131,11 +131,6 @@ def eigenmode_values(
 def bracing_bow_ratio(braced: int) -> float:
     """(5.12), for a bracing that holds `braced` members."""
     return _alpha_m(braced) / 500
-
-
-def bracing_load(compression: ArrayLike, length: float, braced: int, deflection: ArrayLike = 0.0) -> np.ndarray:
-    """q of (5.13), from the sum of the compression in the braced members and the bracing's own deflection."""
-    return 8 * np.asarray(compression) * (bracing_bow_ratio(braced) * length + np.asarray(deflection)) / length**2
 
 
 @lru_cache(maxsize=4096)

@@ -15,6 +15,7 @@ from .curves import imperfection_factor, reduction, slenderness
 from .effective_section import effective_section, moduli
 from .lateral_torsional import check_ltb
 from .steel_section import SteelSection, minor_axis, steel_section
+from .twisted_beam import check_twisted_beam
 
 
 def check_member(section: Section, material: Material, code: Code, actions: MemberActions) -> list[Check]:
@@ -52,7 +53,8 @@ def check_member(section: Section, material: Material, code: Code, actions: Memb
     }
     interacting = sum(np.where(term > NOISE, 1, 0) for term in (n_y, m_y, m_z)) >= np.array(2)
     arrays = {key: np.asarray(value) for key, value in terms.items()}
-    return checks + ltb_checks + check_interaction(steel, actions, arrays, interacting)
+    interactions = check_interaction(steel, actions, arrays, interacting)
+    return checks + ltb_checks + interactions + check_twisted_beam(steel, actions, arrays, interactions)
 
 
 def _member_class(steel: SteelSection, forces: SectionForces) -> Classes:

@@ -94,6 +94,21 @@ LTB_FLANGE = Rule(
     confirmed=True,
     resistance="M_b_Rd",
 )
+LTB_TWISTED = Rule(
+    "ec3-2005.ltb_torsion",
+    "EN 1993-6, A.2",
+    "Lateral-torsional buckling with torsion, added to the utilisation without it",
+    "Biegedrillknicken mit Torsion, zuzüglich der Ausnutzung ohne Torsion",
+    (
+        "m_w = {B_Ed} · {gamma_M1} / {B_Rk}",
+        "m_phi = {M_z_phi} · {gamma_M1} / {M_z_Rk}",
+        "k_w = 0.7 − 0.2 · min({m_w}, 1)",
+        "k_zw = 1 − min({m_z} + {m_phi}, 1)",
+        "k_alpha = 1 / max(1 − {M_y_Ed} / {M_cr}, 0.01)",
+        "utilisation = {eta_0} + {m_phi} + {k_w} · {k_zw} · {k_alpha} · {m_w}",
+    ),
+    confirmed=False,
+)
 
 _TERMS = (
     "n_y = {N_Ed} · {gamma_M1} / ({chi_y} · {N_Rk})",
@@ -177,6 +192,7 @@ RULES = (
     LTB_IMMUNE,
     LTB_ROLLED,
     LTB_FLANGE,
+    LTB_TWISTED,
     *ANNEX_B.values(),
     BEYOND_ANNEX_B,
     GENERAL,

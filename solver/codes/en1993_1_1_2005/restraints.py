@@ -49,13 +49,3 @@ def rotational_bedding_values(
     M_pl = steel.Wpl[0] * steel.fy
     given = {"M_pl_k": M_pl, "E": material.E, "I_z": section.Iz, "K_theta": K_theta, "K_upsilon": K_upsilon}
     return {**given, "C_theta_req": K_theta * K_upsilon * M_pl**2 / (material.E * section.Iz)}
-
-
-def required_shear_panel(section: Section, material: Material, length: ArrayLike) -> np.ndarray:
-    return np.asarray(shear_panel_values(section, material, length)["S_req"])
-
-
-def required_rotational_bedding(
-    section: Section, material: Material, diagram_lt: np.ndarray, top_flange_held: np.ndarray | bool, plastic: ArrayLike
-) -> np.ndarray:
-    return np.asarray(rotational_bedding_values(section, material, diagram_lt, top_flange_held, plastic)["C_theta_req"])

@@ -12,7 +12,6 @@ from . import section_rules as rules
 from .annexes import partial_factors
 from .classification import class_in_compression, classify
 from .effective_section import effective_section, moduli
-from .outlines import may_buckle_locally
 from .partial_forces import has_partial_forces, plastic_utilisation
 from .plastic_interaction import Usage, plastic_interaction
 from .shear import OPEN, Shear, flange_distance, shear_state, warps, webs
@@ -20,40 +19,8 @@ from .steel_section import SteelSection, steel_section
 from .von_mises import governing_stresses
 
 Values = dict[str, ArrayLike]
-_THICKEST = 0.15  # the grades give no yield strength beyond
-_THINNEST = 0.003  # 1.1.2(1)
-_STRONGEST = 700e3  # EN 1993-1-12
 _ROUND_OFF = 1e-7
 _BENDING = ("f_y_d", "v_y", "v_z", "v_t", "rho_y", "rho_z", "k_pl", "k_T")
-
-
-def reason_not_checked(section: Section, material: Material) -> str | None:
-    if material.fy is None:
-        return f"The material '{material.name}' has no yield strength."
-    steel = steel_section(section, material)
-    if material.fy_by_thickness and steel.shape.thickness > _THICKEST + 1e-9:
-        return f"The grade {material.grade} has no yield strength beyond 150 mm of thickness. Give 'fy'."
-    if steel.shape.kind == "CHS" and class_in_compression(steel).number == 4:
-        return f"The tube '{section.name}' is of class 4, which needs a shell buckling check by EN 1993-1-6."
-    if steel.shape.kind == "outline" and may_buckle_locally(section, steel.epsilon):
-        return f"The outline '{section.name}' has slender walls, and its local buckling cannot be checked."
-    if steel.fy > _STRONGEST:
-        return f"The material '{material.name}' is stronger than S700, where EN 1993-1-1 and EN 1993-1-12 end."
-    return _reason_too_thin(steel, material)
-
-
-def _reason_too_thin(steel: SteelSection, material: Material) -> str | None:
-    s, name = steel.shape, steel.section.name
-    if s.kind in OPEN and min(s.tw, s.tf, s.tf_bottom) < _THINNEST - 1e-9:
-        return f"The section '{name}' is thinner than 3 mm, which needs a check by EN 1993-1-3."
-    if s.kind in ("T", "L") and max(s.h / s.tw, s.b / s.tf) > 60 * steel.epsilon:
-        return f"The section '{name}' has an outstand so slender that it may buckle in shear, which no rule covers."
-    if s.kind in ("I", "U", "box"):
-        web = steel.web_height * s.tw * (2 if s.kind == "box" else 1)
-        flange = max(s.b * s.tf, s.b_bottom * s.tf_bottom)
-        if steel.web_height / s.tw > 0.55 * material.E / steel.fy * (web / flange) ** 0.5:
-            return f"The web of '{name}' is so slender that the flange may buckle into it (EN 1993-1-5, 8)."
-    return None
 
 
 def check_section(
@@ -139,7 +106,7 @@ def _interaction(
     number, f_d = np.asarray(common["class"]), steel.fy / gamma
     rows = moduli(steel, number, forces.N, forces.My, forces.Mz)
     N_Rd, M_y_Rd, M_z_Rd = shear.k_N * (rows.A * f_d), shear.k_y * rows.W_y * f_d, shear.k_z * rows.W_z * f_d
-    B, B_Rd = (forces.B, shear.k_B * f_d * _warping_modulus(steel, number)) if warps(steel) else (0.0, np.inf)
+    B, B_Rd = (forces.B, shear.k_B * f_d * warping_modulus(steel, number)) if warps(steel) else (0.0, np.inf)
     N = np.abs(forces.N)
     m_y, m_z = (np.abs(forces.My) + N * rows.e_Ny) / M_y_Rd, (np.abs(forces.Mz) + N * rows.e_Nz) / M_z_Rd
     usage = Usage(N / N_Rd, m_y, m_z, np.abs(B) / B_Rd, M_y_Rd, M_z_Rd)
@@ -167,7 +134,7 @@ def _interaction(
     return checks + rules.LINEAR.check("section", linear, values, plastic)
 
 
-def _warping_modulus(steel: SteelSection, number: np.ndarray) -> np.ndarray | float:
+def warping_modulus(steel: SteelSection, number: np.ndarray) -> np.ndarray | float:
     """B_Rk over fy. It is plastic for an I of class 1 or 2, and falls with W_eff,z in class 4."""
     s = steel.shape
     modulus: np.ndarray | float = steel.section.Iw / float(np.abs(stress_points(steel.section).omega).max())
