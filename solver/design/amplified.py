@@ -10,7 +10,7 @@ from ..analysis.paths import spans_between_columns
 from ..analysis.second_order import with_equivalent_forces
 from ..errors import listed
 from .shapes import Candidate, Layer, initial_shapes
-from .situation import Situation
+from .situation import SENSITIVE, Situation
 
 LEAST_ALPHA = 3.0
 STEEPEST = np.sin(np.radians(26))
@@ -130,4 +130,8 @@ def reason_against_amplifying(situation: Situation) -> str | None:
         return f"Sway may not be amplified by 5.2.2(5), as the compression in {names} is significant by Eq. (5.3)."
     if (alpha := Storeys(situation).alphas.min()) < LEAST_ALPHA:
         return f"Sway may not be amplified by 5.2.2(5), as alpha_cr = {alpha:.4g} by Eq. (5.2) is below 3."
+    for bedded, segments, critical in zip(chains.bedded, chains.segments, situation.axial.flexural):
+        if (waving := bedded & chains.is_column & (critical.alpha[segments.of] < SENSITIVE)).any():
+            names = listed(mesh.geometry.names_of(np.unique(mesh.member[waving])), 3)
+            return f"Sway may not be amplified by 5.2.2(5), as Eq. (5.2) misses the buckling of {names} on bedding."
     return None

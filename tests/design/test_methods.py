@@ -145,6 +145,15 @@ def test_amplified_sway_is_ruled_out(rise, load, reason):
     assert reason in found.notes[0] and "amplification" not in found.sway
 
 
+def test_amplified_sway_is_ruled_out_by_a_mode_that_it_misses():
+    """A long column on bedding buckles at its free end under sqrt(k EI) (Hetenyi), and hardly leans."""
+    load = 0.5 * math.sqrt(100 * E * find_section("HEB 200").Iy)
+    data = column(30, down(load, "B"), {"A": PIN}, member={"bedding": {"z": 100}}, method="amplified_sway")
+    found = Solved(data).combination
+    assert found.alpha_cr[0] == approx(2, rel=0.01)
+    assert "on bedding" in found.notes[0] and "amplification" not in found.sway
+
+
 def test_the_general_method_on_a_beam_is_6_3_2():
     general, member = (
         Solved(beam(6, UNIFORM_MOMENT, method=m, code={"ltb": "general"})) for m in ("general_method", DEFAULT)

@@ -74,7 +74,7 @@ def test_a_beam_under_a_uniform_moment(name, length):
     ("name", "length", "lever"), [("IPE 300", 6, 0.04), ("IPE 300", 3, 0.12), ("HEA 300", 8, 0.12)]
 )
 def test_a_twisted_beam(name, length, lever):
-    """First order misses the growth of the twist, which EN 1993-6, Annex A puts back. Its k_w < 1 favours a stocky beam."""
+    """First order misses the growth of the twist, which EN 1993-6, Annex A puts back, least for a stocky beam."""
     q = 8 * min(find_section(name).Wpl_y * FY, fork_moment(name, length)) / length**2
     data = beam(length, [{"member": "M", "q": [0, 0, -q], "height": "top", "offset": lever}], name)
     equivalent, sway, *_ = limit_loads(data, 0.2, 0.7, 12)

@@ -117,6 +117,11 @@ def test_annex_b(name, fy, length, forces, chi_LT, published):
     assert found == close(published)
 
 
+def test_23_a_web_of_class_4_in_pure_compression_counts_in_full_beside_the_moments():
+    checks = checked(4, end_forces(800, (60, 0), (15, 0)), "UB 457x152x82", 345)
+    assert [checks[f"buckling_{axis}"]["resistance"] for axis in "yz"] == close([3560, 1200])
+
+
 def test_24_stocky_column_of_the_designers_guide():
     """The book's length about y is 0.7 L, which a pinned model does not have; it hardly matters to (6.62)."""
     z = checked(4.2, end_forces(3440, (420, -420), (110, 0)), "UC 305x305x240", 275)["interaction_z"]

@@ -17,6 +17,8 @@ from .lateral_torsional import check_ltb
 from .steel_section import SteelSection, minor_axis, steel_section
 from .twisted_beam import check_twisted_beam
 
+_SLIGHT_BENDING = 0.25  # over the axial stress
+
 
 def check_member(section: Section, material: Material, code: Code, actions: MemberActions) -> list[Check]:
     steel, gamma_M1 = steel_section(section, material), partial_factors(code)[1]
@@ -29,7 +31,8 @@ def check_member(section: Section, material: Material, code: Code, actions: Memb
         "z": (actions.N_cr_z, imperfection_factor(section, material, "z")),
         "torsional": (actions.N_cr_T, imperfection_factor(section, material, minor_axis(section))),
     }
-    checks = [check for mode, given in modes.items() for check in _strut(steel, gamma_M1, N, mode, *given, common)]
+    strut = {**common, **_strut_area(steel, actions, classes)}
+    checks = [check for mode, given in modes.items() for check in _strut(steel, gamma_M1, N, mode, *given, strut)]
 
     rows = moduli(steel, classes.number, -N, My, np.zeros_like(N))
     upright, minor = steel.upright, minor_axis(section)
@@ -65,6 +68,16 @@ def _member_class(steel: SteelSection, forces: SectionForces) -> Classes:
     return classes
 
 
+def _strut_area(steel: SteelSection, actions: MemberActions, classes: Classes) -> dict[str, ArrayLike]:
+    """By the member's class. A slight moment must not lift a strut above what it carries without one."""
+    if class_in_compression(steel).number < 4:
+        return {"A": steel.section.A}
+    bending = actions.My / steel.Wel[0] + actions.Mz / steel.Wel[1]
+    slender = (classes.number == 4) | (bending < _SLIGHT_BENDING * actions.N / steel.section.A)
+    A = np.where(slender, effective_section(steel).A, steel.section.A)
+    return {"class_N": np.where(slender, 4, np.nan), "A": A}
+
+
 def _strut(
     steel: SteelSection,
     gamma_M1: float,
@@ -74,15 +87,13 @@ def _strut(
     alpha: float,
     common: dict[str, ArrayLike],
 ) -> list[Check]:
-    """With the area for uniform compression, so that no moment lifts a member above what it carries without one."""
-    class_N = class_in_compression(steel).number
-    A = effective_section(steel).A if class_N == 4 else steel.section.A
+    A = np.asarray(common["A"])
     relative = slenderness(A * steel.fy, N_cr)
     Phi, chi = reduction(relative, alpha)
     resistance = chi * A * steel.fy / gamma_M1
     values: dict[str, ArrayLike] = {
         **common,
-        **{"class_N": class_N, "N_Ed": N, "A": A, "N_cr": N_cr, "alpha": alpha},
+        **{"N_Ed": N, "N_cr": N_cr, "alpha": alpha},
         **{"lambda": relative, "Phi": Phi, "chi": chi, "resistance": resistance},
     }
     rule = rules.TORSIONAL if mode == "torsional" else rules.FLEXURAL
