@@ -9,7 +9,7 @@ from .. import codes
 from ..errors import listed
 from ..fem.properties import StiffnessFactor
 from ..fem.stress import N
-from ..model import Code, Material, Model
+from ..model import Code, LineLoad, LoadCase, Material, Model, NodeLoad, PointLoad
 from ..results import CombinationResult
 from .frame import Frame
 from .paths_to_failure import PATH_METHODS
@@ -61,6 +61,8 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
     if structure.stiffness_factor is not None:
         notes.append("Timber has its design stiffness, the mean moduli over gamma_M, in all results.")
         notes.append("Creep of timber is left out.")
+    if settings.plane and (across := [c.name for c in model.load_cases.values() if _leaves_plane(frame, c)]):
+        notes.append(f"Warning: loads of {listed(across)} act across the plane XZ, and no member carries that part.")
     if not settings.has_checks:
         return notes
     if settings.plane:
@@ -70,6 +72,20 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
             "The imperfections are not the automatic ones. The method holds only if they are those of the code."
         )
     return [*notes, NOT_CHECKED]
+
+
+def _leaves_plane(frame: Frame, case: LoadCase) -> bool:
+    geometry = frame.structure.geometry
+    for load in case.loads:
+        if not isinstance(load, NodeLoad | PointLoad | LineLoad):
+            continue
+        vectors = np.array([load.q, load.q_end] if isinstance(load, LineLoad) else [load.F, load.M])
+        if not isinstance(load, NodeLoad) and load.local:
+            vectors = vectors @ geometry.axes[geometry.member_number[load.member]]
+        across = [*vectors[:, 1], load.torque] if isinstance(load, LineLoad) else [vectors[0, 1], *vectors[1, ::2]]
+        if np.abs(across).max() > 1e-3 * np.abs(vectors).max():
+            return True
+    return False
 
 
 def _flattening(frame: Frame, results: Sequence[CombinationResult]) -> list[str]:

@@ -7,11 +7,13 @@ import numpy as np
 
 from ..analysis.section_forces import with_extremes
 from ..analysis.states import states_of
+from ..fem.stress import MY, MZ, N
 from ..results import CheckTable, State
 from .shapes import Candidate
 from .trials import Trials
 
 TIE = 1e-4  # within this share the earlier candidate wins, so that round-off does not choose
+_NO_LEVER = 1e-4  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +28,19 @@ class Finding:
     corners: dict[str, float] = field(default_factory=dict)
 
 
-def winners(trials: Trials, score: np.ndarray) -> np.ndarray:
-    """For each situation, its trial with the highest score."""
-    leading = ~(score < np.maximum.reduceat(score, trials.starts)[trials.owner] * (1 - TIE))
-    return np.minimum.reduceat(np.where(leading, np.arange(len(score)), len(score)), trials.starts)
+def winners(trials: Trials, *scores: np.ndarray) -> np.ndarray:
+    """For each situation, its trial with the highest score. Each further score settles the ties of those before."""
+    count = len(trials.owner)
+    leading = np.ones(count, bool)
+    for score in scores:
+        leading &= ~(score < np.maximum.reduceat(score * leading, trials.starts)[trials.owner] * (1 - TIE))
+    return np.minimum.reduceat(np.where(leading, np.arange(count), count), trials.starts)
+
+
+def bending_of(trials: Trials) -> np.ndarray:
+    """By trial: a measure of all moments, in which round-off counts as none."""
+    moments, axial = trials.forces[MY : MZ + 1], trials.forces[N]
+    return np.einsum("cset,cset->t", moments, moments) + _NO_LEVER**2 * np.einsum("set,set->t", axial, axial)
 
 
 def findings_of(trials: Trials, chosen: np.ndarray) -> list[Finding | None]:

@@ -11,7 +11,7 @@ from .candidates import MEMBER_CHECKS, candidates_of
 from .collector import Collector
 from .corner_checks import check_corners
 from .end_moments import with_end_moments
-from .findings import Finding, findings_of, winners
+from .findings import Finding, bending_of, findings_of, winners
 from .general import check_generally
 from .member_checks import BayActions
 from .section_checks import check_sections
@@ -174,7 +174,8 @@ def _findings(
     """`note` goes to the situations in which any of the `added` checks of `actions` was made."""
     frame, other = actions.frame, actions.trials
     corners = check_corners(collector, forces_from or trials)
-    chosen = winners(trials, collector.by_trial.max(axis=0))
+    # Where the axial force alone governs, all imperfections tie, and a favourable one must not be shown.
+    chosen = winners(trials, collector.by_trial.max(axis=0), bending_of(trials))
     collected = collector.collected(chosen, list(frame.groups.not_checked))
     moments, needs = actions.critical_moments(), stabiliser_columns(actions)
     findings: list[Finding | None] = []

@@ -181,3 +181,14 @@ def test_beams_on_walls_load_their_wind_truss():
     solved = Solved(structure(nodes, members, supports, loads, DEFAULT))
     assert sorted(solved.combination.figures) == ["bracing +Y", "bracing -Y"]
     assert 0.3 * 100 / 125 < solved.peak("tie", "N") < 1.5 * 100 / 125
+
+
+def test_the_worst_figure_is_shown_where_the_axial_force_alone_governs():
+    """A stocky cantilever, whose moment grows with the bow only if that lies on the right side of its sway."""
+    sections = {"R": {"shape": "rectangle", "h": 0.4, "b": 0.2}}
+    data = column(8, down(60, "B"), {"A": FIXED}, "R", {"material": "GL24h"}, method=DEFAULT, sections=sections)
+    epsilon = 8 * math.sqrt(60 / (11.5e6 / 1.25 * 0.2 * 0.4**3 / 12))
+    from_sway = 60 * 8 * 0.005 * math.sqrt(5 / 8) * math.tan(epsilon) / epsilon
+    from_bow = 60 * 8 / 400 * math.pi * epsilon * math.tan(epsilon) / (math.pi**2 - epsilon**2)
+    solved = Solved(data)
+    assert abs(solved.reaction("A")[4]) == approx(from_sway + from_bow, rel=1e-3)

@@ -180,6 +180,20 @@ def test_what_cannot_be_checked_is_never_passed():
     assert any("Bolts, welds, bases" in note for note in results.notes)
 
 
+@pytest.mark.parametrize(
+    ("load", "warned"),
+    [
+        ({"node": "B", "F": [0, 5, -10]}, True),
+        ({"node": "B", "M": [2, 0, 0]}, True),
+        ({"member": "beam", "q": [0, 1, 0], "axes": "local"}, True),
+        ({"member": "left", "at": 1, "F": [0, 0, 5], "M": [0, 3, 0], "axes": "local"}, False),
+    ],
+)
+def test_a_load_across_a_plane_model_gets_a_warning(load, warned):
+    notes = Solved(portal([load], method=DEFAULT)).results.notes
+    assert any("'L' act across the plane" in note for note in notes) == warned
+
+
 def test_a_corner_in_shear_with_and_without_stiffening():
     data = portal([{"member": "beam", "q": [0, 0, -20]}], method=DEFAULT, analysis={"imperfections": "none"})
     plain = Solved(data)
