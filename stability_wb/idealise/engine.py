@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 
 from ..solver.errors import ModelError, listed
 from ..solver.model.model import FORMAT
@@ -111,7 +112,8 @@ def _hinged(boxes: Boxes, joining: Joining, chains: list[list[Joint]]) -> Ideali
     proposals, names = propose(boxes, joining, chains), node_names(boxes, chains)
     first = result = Builder(boxes, joining, chains, proposals).result
     withdrawn: list[int] = []
-    while (proposals or withdrawn) and (moving := moving_nodes(result.document)):
+    without_hinges = cache(lambda: Builder(boxes, joining, chains, {}).result.document)
+    while (proposals or withdrawn) and (moving := moving_nodes(result.document, without_hinges)):
         involved = [bar for bar in proposals if not moving.isdisjoint(names[joint] for joint in chains[bar])]
         if not involved:  # the user's own hinges are to blame
             return first

@@ -1,10 +1,9 @@
 """Trusses, joists and frames that come as one mesh of several solids."""
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from .records import Body
+from .slicing import shell_numbers
 from .solids import bar_from_mesh
 
 _SHORTEST = 0.2  # m
@@ -23,10 +22,8 @@ def bars_from_mesh(vertices: np.ndarray, triangles: np.ndarray) -> list[Body]:
 
 
 def _slender_solids(vertices: np.ndarray, triangles: np.ndarray) -> list[_Solid]:
-    links = np.ones(2 * len(triangles)), (np.tile(triangles[:, 0], 2), triangles[:, 1:].T.ravel())
-    count, part = connected_components(coo_matrix(links, (len(vertices),) * 2), False)
-    owner, solids = part[triangles[:, 0]], []
-    for number in np.flatnonzero(np.bincount(owner) >= 6) if count > 1 else ():
+    owner, solids = shell_numbers(triangles), []
+    for number in np.flatnonzero(np.bincount(owner) >= 6) if np.ptp(owner) else ():
         used, renumbered = np.unique(triangles[owner == number], return_inverse=True)
         points = vertices[used] - vertices[used].mean(axis=0)
         length, width, _ = np.ptp(points @ np.linalg.svd(points, full_matrices=False)[2].T, axis=0)

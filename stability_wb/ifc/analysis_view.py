@@ -9,7 +9,7 @@ from ..solver.errors import ModelError, listed
 from ..solver.model.model import FORMAT
 from .elements import grouped_notes
 from .files import Entity, File, instances, optional
-from .naming import unique_names
+from .identity import unique_names
 from .options import Options
 from .ownership import is_ours
 from .stored_model import OUTDATED, is_outdated, stored_document

@@ -8,9 +8,9 @@ from ..idealise import Idealised
 from ..idealise.boxes import STEEP
 from ..idealise.defaults import connected_parts
 from ..idealise.nodes import member_ends
-from .bodies import Bodies
 from .files import MALFORMED, Entity, File, instances, toolkit
-from .placements import Placements, transformed
+from .placements import transformed
+from .solids import Solids
 from .sorting import MEMBER_CLASSES
 from .units import Units
 
@@ -23,13 +23,13 @@ def find_bearings(file: File, idealised: Idealised) -> list[str]:
     ends = _unsupported_ends(idealised) if carriers else []
     if not ends:
         return []
-    units, points = Units(file), np.array([idealised.document["nodes"][node] for node in ends])
-    bodies, placements, resting = Bodies(file, units), Placements(units.length), np.zeros(len(ends), bool)
+    points = np.array([idealised.document["nodes"][node] for node in ends])
+    solids, resting = Solids(file, Units(file)), np.zeros(len(ends), bool)
     for carrier in carriers:
         try:
             # In its own axes, a wall fills the box around it.
-            inverse = np.linalg.inv(placements.of(carrier.ObjectPlacement))
-            corners = transformed(inverse, bodies.mesh(carrier)[0])
+            inverse = np.linalg.inv(solids.placements.of(carrier.ObjectPlacement))
+            corners = transformed(inverse, solids.mesh(carrier)[0])
         except MALFORMED:
             continue
         local, margin = transformed(inverse, points), np.abs(inverse[:3, :3]) @ _MARGIN

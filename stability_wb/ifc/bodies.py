@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -12,18 +12,16 @@ from ..idealise import Body
 from ..idealise.boxes import section_bounds
 from ..idealise.lattices import bars_from_mesh
 from ..idealise.slicing import frame_about
-from ..idealise.solids import swept_body
+from ..idealise.solids import bar_from_mesh, swept_body
 from ..idealise.tracing import SAG
-from .files import Entity, File, optional, toolkit
-from .placements import Placements, direction, transformed
-from .profiles import Profiles, mesh_settings
+from .files import MALFORMED, Entity, File, optional
+from .placements import direction, transformed
+from .solids import Solid, Solids, representations
 from .units import Units
 
-_NOT_BODIES = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
-_OWN_PARTS = ("IfcBeam", "IfcColumn", "IfcMember", "IfcFastener", "IfcMechanicalFastener")
 _SQUARE_CUT = 0.5  # cosine between a plane's normal and the axis, below which the cut tapers the bar
+_LONG_OPENING = 0.3  # m along the bar; a shorter one is a hole or a cope
 _IDENTITY = np.eye(3)
-_Solid = tuple[Entity, np.ndarray]  # an item, and its placement in the world
 
 
 class TooSmall(Exception):
@@ -33,15 +31,39 @@ class TooSmall(Exception):
 class Bodies:
     def __init__(self, file: File, units: Units) -> None:
         self._metres, self._radians = units.length, units.angle
-        self._placements = Placements(units.length)
-        self._profiles = Profiles(file, units.length)
-        self._settings = mesh_settings(file, 0.25)
+        self.solids = Solids(file, units)
+        self._placements, self._profiles = self.solids.placements, self.solids.profiles
         self._cut_open: dict[bytes, list[Body]] = {}
-        self._meshed: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
     def of(self, element: Entity, stated_profile: Entity | None, smallest: float) -> tuple[list[Body], str]:
         """The element's bars, and the name of the profile that it is swept from. Raises TooSmall."""
-        solids = list(self._solids(element))
+        bodies, name = self._without_openings(element, stated_profile, smallest)
+        if len(bodies) == 1 and element.HasOpenings:
+            bodies = [self._less_long_openings(element, bodies[0])]
+        return bodies, name
+
+    def _less_long_openings(self, element: Entity, body: Body) -> Body:
+        """Exporters also use openings to cut a member to length, to hollow it, or to make a haunch of it."""
+        ignored = True
+        with suppress(*MALFORMED):
+            voidings = [link for link in element.HasOpenings if self._is_long(link.RelatedOpeningElement, body)]
+            cut = bar_from_mesh(*self.solids.with_openings(element, voidings)) if voidings else None
+            if cut and (cut.section.shape != body.section.shape or cut.length < body.length - _LONG_OPENING / 2):
+                body, ignored = cut, len(voidings) < len(element.HasOpenings)
+        return replace(body, remark=body.remark or "its openings or notches are ignored") if ignored else body
+
+    def _is_long(self, opening: Entity, body: Body) -> bool:
+        if body.length <= _LONG_OPENING or all(
+            _is_bolt_hole(item, self._metres) for item, _ in self.solids.of(opening)
+        ):
+            return False
+        stations = (self.solids.mesh(opening)[0] - body.points[0]) @ (body.points[-1] - body.points[0]) / body.length
+        return min(stations.max(), body.length) - max(stations.min(), 0) > _LONG_OPENING
+
+    def _without_openings(
+        self, element: Entity, stated_profile: Entity | None, smallest: float
+    ) -> tuple[list[Body], str]:
+        solids = list(self.solids.of(element))
         if not solids:
             return list(filter(None, [self._from_axis(element, stated_profile)])), ""
         (item, matrix), cutters = solids[0], []
@@ -61,25 +83,11 @@ class Bodies:
                 raise
             return [replace(uncut, remark="its cuts cannot be built, and are ignored")], name
 
-    def is_profiled(self, element: Entity) -> bool:
-        """Whether it is plainly an extruded section other than a flat, which saves meshing it to find out."""
-        for item, _ in self._solids(element):
-            while item.is_a("IfcBooleanResult"):
-                item = item.FirstOperand
-            profile = optional(item, "SweptArea")
-            if profile and profile.is_a("IfcParameterizedProfileDef") and profile.is_a() != "IfcRectangleProfileDef":
-                return True
-        return False
-
-    def mesh(self, *elements: Entity) -> tuple[np.ndarray, np.ndarray]:
-        """Vertices in the world and triangles, without the elements' openings."""
-        return self._joined(solid for element in elements for solid in self._solids(element))
-
-    def _from_mesh(self, solids: list[_Solid], smallest: float) -> list[Body]:
+    def _from_mesh(self, solids: list[Solid], smallest: float) -> list[Body]:
         """Elements that share their geometry are cut open only once."""
         matrix = solids[0][1]
         shared = _is_rigid(matrix) and all(np.array_equal(matrix, other) for _, other in solids)
-        vertices, triangles = self._joined((item, np.eye(4) if shared else own) for item, own in solids)
+        vertices, triangles = self.solids.joined((item, np.eye(4) if shared else own) for item, own in solids)
         if np.ptp(vertices, axis=0).max() < smallest:
             raise TooSmall
         if not shared:
@@ -88,28 +96,6 @@ class Bodies:
         if key not in self._cut_open:
             self._cut_open[key] = bars_from_mesh(vertices, triangles)
         return [body.placed(matrix) for body in self._cut_open[key]]
-
-    def _joined(self, solids: Iterable[_Solid]) -> tuple[np.ndarray, np.ndarray]:
-        vertices, triangles, count = [], [], 0
-        for item, matrix in solids:
-            points, faces = self._mesh(item)
-            vertices.append(transformed(matrix, points))
-            triangles.append(faces + count)
-            count += len(points)
-        return np.vstack(vertices), np.vstack(triangles)
-
-    def _solids(self, element: Entity) -> Iterator[_Solid]:
-        for owner, representation in body_representations(element):
-            for item, matrix in self._items(representation, self._placements.of(owner.ObjectPlacement)):
-                if not item.is_a("IfcCurve") and not item.is_a("IfcGeometricCurveSet"):
-                    yield item, matrix
-
-    def _items(self, representation: Entity, matrix: np.ndarray) -> Iterator[_Solid]:
-        for item in representation.Items:
-            if item.is_a("IfcMappedItem"):
-                yield from self._items(item.MappingSource.MappedRepresentation, matrix @ self._placements.mapping(item))
-            else:
-                yield item.TreeRootExpression if item.is_a("IfcCsgSolid") else item, matrix
 
     def _extruded(self, item: Entity, matrix: np.ndarray) -> Body | None:
         """The usual case, without a mesh: a profile extruded square to itself, along the member."""
@@ -121,9 +107,9 @@ class Bodies:
             return None
         placed = self._profiles.section(item.SweptArea)
         shape = placed and placed.section.shape
-        if placed is None or depth <= 0:
+        if placed is None or not depth:
             return None
-        if shape and shape.kind in ("rectangle", "outline") and depth < max(shape.h, shape.b):
+        if shape and shape.kind in ("rectangle", "outline") and abs(depth) < max(shape.h, shape.b):
             return None
         start = np.array([*placed.centroid, 0.0])
         line = transformed(matrix, np.array([start, start + depth * np.array(run)]))
@@ -185,19 +171,13 @@ class Bodies:
             low, high = (max(low, share), high) if kept_side @ span > 0 else (low, min(high, share))
         return replace(body, points=start + np.outer([low, high], span)) if (high - low) * body.length > 0.01 else None
 
-    def _mesh(self, item: Entity) -> tuple[np.ndarray, np.ndarray]:
-        if item.id() not in self._meshed:
-            shape = toolkit("geom").create_shape(self._settings, item)
-            self._meshed[item.id()] = np.reshape(shape.verts, (-1, 3)), np.reshape(shape.faces, (-1, 3)).astype(int)
-        return self._meshed[item.id()]
-
     def _from_axis(self, element: Entity, profile: Entity | None) -> Body | None:
         """Without a body, a polyline and the material's profile still make a bar."""
         placed = self._profiles.section(profile) if profile else None
-        axes = [shape for shape in _representations(element) if shape.RepresentationIdentifier == "Axis"]
+        axes = [shape for shape in representations(element) if shape.RepresentationIdentifier == "Axis"]
         if placed is None or not axes or not axes[0].Items:
             return None
-        curve, matrix = next(self._items(axes[0], self._placements.of(element.ObjectPlacement)))
+        curve, matrix = next(self._placements.unmapped(axes[0], self._placements.of(element.ObjectPlacement)))
         points = self._placements.line(curve)
         if points is None:
             return None
@@ -208,31 +188,11 @@ class Bodies:
         return replace(body, remark="it has no body, so its axis is taken as the centroid")
 
 
+def _is_bolt_hole(item: Entity, metres: float) -> bool:
+    """Told without a mesh, since files hold them by the thousand."""
+    radius = optional(optional(item, "SweptArea"), "Radius")
+    return radius is not None and 2 * radius * metres < _LONG_OPENING and item.Depth * metres < 2 * _LONG_OPENING
+
+
 def _is_rigid(matrix: np.ndarray) -> bool:
     return bool(np.abs(matrix[:3, :3].T @ matrix[:3, :3] - _IDENTITY).max() < 1e-6)
-
-
-def _representations(element: Entity) -> tuple[Entity, ...]:
-    shape = element.Representation
-    return shape.Representations if shape else ()
-
-
-def parts_of(element: Entity) -> list[Entity]:
-    return [part for relation in element.IsDecomposedBy for part in relation.RelatedObjects]
-
-
-def body_representations(element: Entity) -> list[tuple[Entity, Entity]]:
-    """The element and its body, or else the parts that it is welded from and theirs."""
-    others = []
-    for shape in _representations(element):
-        identifier = shape.RepresentationIdentifier
-        if identifier == "Body":
-            return [(element, shape)]
-        if identifier not in _NOT_BODIES and shape.RepresentationType not in ("BoundingBox", "Curve2D", "Curve3D"):
-            others.append((element, shape))
-    return others[:1] or [
-        found
-        for part in parts_of(element)
-        if not any(map(part.is_a, _OWN_PARTS))
-        for found in body_representations(part)
-    ]

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .author import Author
-from .bodies import body_representations
 from .files import Entity, File, instances
+from .solids import body_representations
 from .write_results import Outcome
 
 STYLE = "Stability utilisation"

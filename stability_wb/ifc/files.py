@@ -96,6 +96,15 @@ def optional(entity: Entity | None, attribute: str) -> Any:
     return getattr(entity, attribute) if _HAS_ATTRIBUTE[key] else None
 
 
+def content(value: Any) -> Any:
+    """An entity's attributes all the way down, as nested tuples without step ids."""
+    if isinstance(value, tuple):
+        return tuple(content(item) for item in value)
+    if hasattr(value, "is_a"):
+        return (value.is_a(), *(content(value[index]) for index in range(len(value))))
+    return float(f"{value:.10g}") if isinstance(value, float) else value
+
+
 # What ifcopenshell and our arithmetic raise where a required attribute is missing or of the wrong type.
 MALFORMED = (AttributeError, TypeError, IndexError, RuntimeError, ArithmeticError, ValueError)
 

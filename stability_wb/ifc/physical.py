@@ -5,14 +5,15 @@ from dataclasses import replace
 from ..idealise import Bar, Body
 from ..idealise.bridging import bridges
 from ..solver.errors import ModelError
-from .bodies import Bodies, TooSmall, parts_of
+from .bodies import Bodies, TooSmall
 from .elements import Element
-from .files import MALFORMED, Entity, File, Source, as_file, instances, optional, reading
+from .files import MALFORMED, Entity, File, Source, as_file, instances, reading
 from .grades import Grade, Grades, assumed_steel
+from .identity import identifiers, unique_names
 from .labels import LabelReader
-from .naming import choose_section, identifiers, unique_names
+from .naming import as_named, choose_section, named_sections
 from .options import Options
-from .profiles import as_named, named_sections
+from .solids import parts_of, representations
 from .sorting import DOUBTFUL, MASSIVE, is_cladding, is_member_class, reason_to_leave_out, role
 from .units import Units
 from .welded import welded_members
@@ -43,12 +44,8 @@ def _is_matter(entity: Entity) -> bool:
     if entity.is_a("IfcElementAssembly"):
         return entity.Representation is not None and not entity.IsDecomposedBy
     if entity.IsDecomposedBy and is_member_class(entity) and any(map(is_member_class, parts_of(entity))):
-        return any(shape.RepresentationIdentifier == "Body" for shape in _shapes(entity))
+        return any(shape.RepresentationIdentifier == "Body" for shape in representations(entity))
     return not entity.is_a("IfcFeatureElement") and not entity.is_a("IfcVirtualElement")
-
-
-def _shapes(entity: Entity) -> tuple[Entity, ...]:
-    return optional(entity.Representation, "Representations") or ()
 
 
 def _with_bridging_pieces(elements: list[Element], tolerance: float) -> list[Element]:
@@ -67,7 +64,7 @@ class _Reader:
         self._bodies, self._labels = Bodies(file, units), LabelReader()
         self._grades = Grades(file, units, options.grades)
         self._welded: dict[int, Body | None] = {}  # by step id: the whole body for a web, None for its flanges
-        for (web, *flanges), body in welded_members(file, self._bodies):
+        for (web, *flanges), body in welded_members(file, self._bodies.solids):
             self._welded |= {flange.id(): None for flange in flanges}
             self._welded[web.id()] = replace(body, remark=body.remark or "its plates are taken as one welded section")
 
@@ -110,8 +107,6 @@ class _Reader:
         reason = None if wanted else reason_to_leave_out(bodies[0], labels, grade)
         if not (reason or wanted or grade.known) and grade.kind not in ("", "steel") and bodies[0].in_catalogue:
             grade = assumed_steel(grade.label)
-        if entity.HasOpenings and not bodies[0].remark:
-            bodies = [replace(bodies[0], remark="its openings or notches are ignored"), *bodies[1:]]
         stated = [text for text in (profile_name.strip(), *labels.section_texts) if text]
         element = replace(element, left_out=reason, grade_label=grade.label, grade_known=grade.known)
         return self._with_bars(element, bodies, (stated, labels.names), grade, role(entity, labels))

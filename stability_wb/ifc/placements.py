@@ -4,7 +4,7 @@ ifcopenshell's own helpers take a reference direction as it is, and cost more th
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -92,8 +92,19 @@ class Placements:
         return self._matrix(axes.Location, optional(axes, "Axis"), axes.RefDirection)
 
     def mapping(self, item: Entity) -> np.ndarray:
-        """From a mapped item's source to its owner. It may scale and mirror."""
-        operator = item.MappingTarget
+        """From a mapped item's source to its owner."""
+        return self.operator(item.MappingTarget) @ self.axes(item.MappingSource.MappingOrigin)
+
+    def unmapped(self, representation: Entity, matrix: np.ndarray) -> Iterator[tuple[Entity, np.ndarray]]:
+        """The items of a representation that `matrix` places, each with its own placement, through all mappings."""
+        for item in representation.Items:
+            if item.is_a("IfcMappedItem"):
+                yield from self.unmapped(item.MappingSource.MappedRepresentation, matrix @ self.mapping(item))
+            else:
+                yield item, matrix
+
+    def operator(self, operator: Entity) -> np.ndarray:
+        """It may scale and mirror."""
         matrix = self._matrix(operator.LocalOrigin, optional(operator, "Axis3"), operator.Axis1)
         if operator.Axis2 is not None and matrix[:3, 1] @ direction(operator.Axis2) < 0:
             matrix[:3, 1] *= -1
@@ -103,7 +114,7 @@ class Placements:
             optional(operator, "Scale2") or scale,
             optional(operator, "Scale3") or scale,
         ]
-        return matrix @ self.axes(item.MappingSource.MappingOrigin)
+        return matrix
 
     def _matrix(self, origin: Entity, axis: Entity | None, reference: Entity | None) -> np.ndarray:
         z = direction(axis)

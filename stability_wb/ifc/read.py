@@ -51,6 +51,8 @@ def read_ifc(source: Source, options: Options | None = None) -> Idealised:
         result.document["notes"][:0] = [warning for warning in warnings if warning not in result.document["notes"]]
         if options.defaults and not (analytical and holds_our_view(file)):
             add_defaults(result.document, () if analytical else find_bearings(file, result))
+            if free := [end.node for end in result.loose_ends if end.node not in result.document["supports"]]:
+                result.document["notes"].append(f"Member ends that are joined to nothing: {listed(free)}.")
     return result
 
 

@@ -8,10 +8,12 @@ from .files import Entity
 from .grade_names import material_kind
 from .grades import Grade
 from .labels import Labels
+from .naming import named_sections
 
 MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 SHORT = 0.5  # m
 THICKEST_STEEL = 0.045  # m: a solid section beyond it is steel only if the file says so
+_THICKEST_BILLET = 0.21  # m: beyond it, only a stated grade makes it steel
 MASSIVE = "too massive to be steel"
 DOUBTFUL = "a short piece that joins nothing"
 _SOLID = ("rectangle", "round")
@@ -61,15 +63,23 @@ def reason_to_leave_out(body: Body, labels: Labels, grade: Grade) -> str | None:
         and (massive or solid or not body.in_catalogue)
     ):
         return f"not steel but {kind}"
-    if massive and min(shape.h, shape.b) > 2 * THICKEST_STEEL and not (grade.known and grade.kind == "steel"):
+    called_steel = massive and (grade.kind == "steel" or _names_a_tube(labels))
+    thickest = _THICKEST_BILLET if called_steel else 2 * THICKEST_STEEL
+    if massive and min(shape.h, shape.b) > thickest and not (grade.known and grade.kind == "steel"):
         return MASSIVE
-    if massive and not kind and shape.kind != "round":
+    if massive and not (kind or called_steel) and shape.kind != "round":
         return MASSIVE
     if shape.kind == "rectangle" and (length < 4 * size or size > 0.5):
         return "plate"
     if length < SHORT and (solid or length < size / 2 or shape.kind not in ("I", "RHS", "box") and length < 5 * size):
         return DOUBTFUL if length > 1.5 * size else "connection part"
     return DOUBTFUL if length < 2 * SHORT and shape.kind == "round" else None
+
+
+def _names_a_tube(labels: Labels) -> bool:
+    """At a coarse level of detail, exporters draw tubes solid."""
+    named = named_sections([*labels.section_texts, *labels.names])
+    return any(section.shape and section.shape.kind in ("RHS", "CHS") for _, section in named)
 
 
 def _mean_thickness(body: Body) -> float:

@@ -9,9 +9,8 @@ from typing import Any
 from ..solver.errors import ModelError
 from ..solver.model import build_model
 from .author import PROPERTY_FORMAT, Author
-from .files import Entity, File, instances, optional, toolkit
+from .files import Entity, File, content, instances, optional, toolkit
 from .ownership import is_ours
-from .profiles import content
 from .sorting import MEMBER_CLASSES
 
 PROPERTY_SET = "Stability_Model"

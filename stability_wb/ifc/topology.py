@@ -1,12 +1,16 @@
 """The points and lines of structural items."""
 
 import math
+from functools import reduce
+from itertools import chain
 
 import numpy as np
 
+from ..idealise.contacts import COINCIDENT
 from ..idealise.slicing import frame_about
 from .files import Entity, optional
 from .placements import Placements, transformed
+from .solids import representations
 
 _ARC_STEP = math.radians(7.5)
 
@@ -17,21 +21,28 @@ class Topology:
 
     def vertex(self, product: Entity) -> np.ndarray | None:
         """In the world. An item without a vertex is where it is placed, if it is."""
-        matrix = self.placements.of(product.ObjectPlacement)
-        for item in _items(product):
+        for item, matrix in chain.from_iterable(self._representations(product)):
             if item.is_a("IfcVertexPoint") or item.is_a("IfcCartesianPoint"):
                 return transformed(matrix, self._point(item))
-        return None if product.ObjectPlacement is None else matrix[:3, 3]
+        return None if product.ObjectPlacement is None else self.placements.of(product.ObjectPlacement)[:3, 3]
 
     def line(self, product: Entity) -> np.ndarray | None:
-        """The points of an edge in the world, more than two if it is curved."""
-        for item in _items(product):
-            if item.is_a("IfcEdge"):
-                return transformed(self.placements.of(product.ObjectPlacement), self._edge(item))
-            if item.is_a("IfcPolyline"):
-                points = np.array([self._point(point) for point in item.Points])
-                return transformed(self.placements.of(product.ObjectPlacement), points)
+        """The points of its edges in the world, more than two if it is curved."""
+        for items in self._representations(product):
+            if lines := [transformed(matrix, line) for item, matrix in items for line in self._lines(item)]:
+                return reduce(_continued, lines)
         return None
+
+    def _representations(self, product: Entity) -> list[list[tuple[Entity, np.ndarray]]]:
+        """The items of each with their placements, topology first: a drawn axis may lie elsewhere."""
+        shapes = sorted(representations(product), key=lambda shape: shape.RepresentationIdentifier in ("Axis", "Body"))
+        return [list(self.placements.unmapped(shape, self.placements.of(product.ObjectPlacement))) for shape in shapes]
+
+    def _lines(self, item: Entity) -> list[np.ndarray]:
+        if item.is_a("IfcEdge") or item.is_a("IfcPath"):
+            return [self._edge(edge) for edge in optional(item, "EdgeList") or [item]]
+        line = self.placements.line(item)
+        return [] if line is None else [line]
 
     def _point(self, item: Entity) -> np.ndarray:
         return self.placements.point(optional(item, "VertexGeometry") or item)
@@ -58,6 +69,10 @@ class Topology:
         return centre + np.linalg.norm(start - centre) * np.column_stack([np.cos(angles), np.sin(angles)]) @ plane
 
 
-def _items(product: Entity) -> list[Entity]:
-    shapes = product.Representation.Representations if product.Representation else ()
-    return [item for shape in shapes for item in shape.Items]
+def _continued(line: np.ndarray, more: np.ndarray) -> np.ndarray:
+    for piece in (more, more[::-1]):
+        if math.dist(line[-1], piece[0]) <= COINCIDENT:
+            return np.vstack([line, piece[1:]])
+        if math.dist(line[0], piece[-1]) <= COINCIDENT:
+            return np.vstack([piece, line[1:]])
+    raise ValueError("its edges do not meet")

@@ -2,7 +2,7 @@
 
 import math
 
-from .files import Entity, File, instances, toolkit
+from .files import Entity, File, instances, optional, toolkit
 
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
@@ -15,8 +15,16 @@ def in_si(unit: Entity) -> float:
         return unit.ConversionFactor.ValueComponent.wrappedValue * in_si(unit.ConversionFactor.UnitComponent)
     if not unit.is_a("IfcSIUnit"):
         return 1.0
-    prefix = toolkit("util.unit").get_prefix_multiplier(unit.Prefix) ** _POWERS.get(unit.Name, 1)
+    # ETABS and SAP2000 call a square millimetre a micro square metre.
+    power = 1 if unit.Prefix in ("MICRO", "NANO") else _POWERS.get(unit.Name, 1)
+    prefix = toolkit("util.unit").get_prefix_multiplier(unit.Prefix) ** power
     return prefix * (1e-3 if unit.Name == "GRAM" else 1.0)
+
+
+def _unit_type(unit: Entity) -> str:
+    """AxisVM files its unit of moment as that of the moment of inertia."""
+    with_force = any(element.Unit.UnitType == "FORCEUNIT" for element in optional(unit, "Elements") or ())
+    return "TORQUEUNIT" if with_force and unit.UnitType == "MOMENTOFINERTIAUNIT" else unit.UnitType
 
 
 class Units:
@@ -26,7 +34,7 @@ class Units:
         projects = instances(file, "IfcProject")
         assignment = projects[0].UnitsInContext if projects else None
         units = assignment.Units if assignment else ()
-        self._stated = {unit.UnitType: in_si(unit) for unit in units if not unit.is_a("IfcMonetaryUnit")}
+        self._stated = {_unit_type(unit): in_si(unit) for unit in units if not unit.is_a("IfcMonetaryUnit")}
         self.length_is_stated = "LENGTHUNIT" in self._stated
         self.force_is_stated = "FORCEUNIT" in self._stated
         self.length = self._stated.get("LENGTHUNIT", 1.0)

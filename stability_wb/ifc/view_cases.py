@@ -9,7 +9,7 @@ import numpy as np
 
 from ..solver.errors import listed
 from .files import MALFORMED, Entity, optional
-from .naming import unique_names
+from .identity import unique_names
 from .view_actions import Actions, Load, Unusable, is_own_weight, loaded_item
 from .view_frame import Frame
 

@@ -15,12 +15,12 @@ from ..idealise.records import as_point
 from ..solver.errors import ModelError
 from ..solver.model.members import DOFS
 from ..solver.sections import Section
-from .bodies import parts_of
 from .conditions import as_entry, holds_warping, node_stiffness, stiffness, support_stiffness, turned
 from .files import MALFORMED, Entity, File, optional
-from .naming import unique_names
+from .identity import unique_names
 from .options import Options
 from .placements import Placements
+from .solids import parts_of
 from .topology import Topology
 from .units import Units
 from .view_members import Makeup, Makeups

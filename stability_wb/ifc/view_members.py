@@ -52,7 +52,7 @@ class Makeups:
         self._labels, self._grades, self._profiles = (
             LabelReader(),
             Grades(file, units, options.grades, analytical=True),
-            Profiles(file, units.length),
+            Profiles(file, units),
         )
         self._twins = Twins(file, options)
         self._properties = {

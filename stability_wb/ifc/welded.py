@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..idealise import Body, bar_from_mesh
-from .bodies import Bodies, parts_of
 from .files import MALFORMED, Entity, File, instances
+from .solids import Solids, parts_of
 from .sorting import is_member_class
 
 _SHORTEST = 1.0  # m
@@ -14,25 +14,25 @@ _THICKEST = 0.1  # m
 _FULL_LENGTH = 0.7  # of the longest plate, that the others must have
 
 
-def welded_members(file: File, bodies: Bodies) -> Iterator[tuple[list[Entity], Body]]:
+def welded_members(file: File, solids: Solids) -> Iterator[tuple[list[Entity], Body]]:
     """The plates of each, the web first, and the body that they form: an I, a box, a T or a channel."""
     for assembly in instances(file, "IfcElementAssembly"):
         try:
             parts = [part for part in parts_of(assembly) if part.is_a("IfcPlate") or is_member_class(part)]
             if len(parts) > 1:
-                yield from _welded_in(parts, bodies)
+                yield from _welded_in(parts, solids)
         except MALFORMED:
             continue  # the parts are read, and reported, one by one
 
 
-def _welded_in(parts: list[Entity], bodies: Bodies) -> Iterator[tuple[list[Entity], Body]]:
+def _welded_in(parts: list[Entity], solids: Solids) -> Iterator[tuple[list[Entity], Body]]:
     # Most assemblies are one rolled member with small fittings, and are done with after this.
-    plates = {part: plate for part in parts if (plate := _long_plate(part, bodies)) is not None}
+    plates = {part: plate for part in parts if (plate := _long_plate(part, solids)) is not None}
     while len(plates) > 1:
         longest = max(plates.values(), key=lambda plate: plate[2][0])
         group = [part for part, plate in plates.items() if _runs_along(plate, longest)]
         group.sort(key=lambda part: -plates[part][2][1])
-        body = bar_from_mesh(*bodies.mesh(*group)) if 1 < len(group) <= 4 else None
+        body = bar_from_mesh(*solids.mesh(*group)) if 1 < len(group) <= 4 else None
         if body and body.section.shape and body.section.shape.kind in ("I", "box", "T", "U"):
             yield group, body
         plates = {part: plate for part, plate in plates.items() if part not in group}
@@ -41,10 +41,10 @@ def _welded_in(parts: list[Entity], bodies: Bodies) -> Iterator[tuple[list[Entit
 _Plate = tuple[np.ndarray, np.ndarray, np.ndarray]  # its middle, its direction, and its length, width and thickness
 
 
-def _long_plate(part: Entity, bodies: Bodies) -> _Plate | None:
-    if bodies.is_profiled(part):
+def _long_plate(part: Entity, solids: Solids) -> _Plate | None:
+    if solids.is_profiled(part):
         return None
-    vertices, triangles = bodies.mesh(part)
+    vertices, triangles = solids.mesh(part)
     if np.linalg.norm(np.ptp(vertices, axis=0)) < _SHORTEST:
         return None
     corners = vertices[triangles] - vertices.mean(axis=0)

@@ -15,7 +15,7 @@ from ..solver.results import Results
 from .author import Author
 from .colours import colour, covered_items, our_colours, restore_styles
 from .files import Entity, File, Source, instances, parse, read_bytes, reading
-from .naming import identifiers
+from .identity import identifiers
 from .ownership import our_roots, remove_with_parts
 from .physical import physical_entities
 from .splice import spliced

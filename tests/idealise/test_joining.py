@@ -247,3 +247,13 @@ def test_node_at_finds_or_makes_a_node():
 def test_bad_input_is_refused(bars, options, words):
     with pytest.raises(ModelError, match=words):
         idealise(bars, **options)
+
+
+@pytest.mark.parametrize("out_of_plumb", [0.001, 0.004, 0.01])
+def test_hinges_that_only_inaccuracy_would_steady_are_withdrawn_too(out_of_plumb):
+    posts = [bar(f"post {y}", (out_of_plumb * (y - 40), y, 0), (0, y, 5), "SHS 80x80x4") for y in (40, 41.2)]
+    rail = bar("rail", (0.075, 39.96, 3), (0.072, 41.24, 3.005), "L 100x100x10")
+    document = complete([*hall(bays=1), *posts, rail])
+    assert "release_start" not in document["members"]["rail"]
+    assert document["members"]["purlin W0.1"]["release_start"] == ["ry"]
+    assert alpha_cr(document) > 1

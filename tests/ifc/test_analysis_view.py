@@ -243,3 +243,37 @@ def test_the_choice_of_view():
     ifc.beam()
     assert list(read_ifc(ifc.file).document["members"]) == ["B"]
     assert list(read_ifc(ifc.file, Options(view="physical")).document["members"]) == ["real"]
+
+
+def test_topology_inside_mapped_items():
+    ifc = ViewFile()
+    member, tip = ifc.beam()
+    for product in (member, tip, *ifc.file.by_type("IfcStructuralPointConnection")[:1]):
+        (topology,) = product.Representation.Representations
+        item = ifc.mapped(topology.Items[0])
+        item.MappingSource.MappedRepresentation, item.MappingTarget.LocalOrigin = topology, ifc.point((0, 7, 0))
+        product.Representation.Representations = [ifc.representation([item], "Reference")]
+    assert read_ifc(ifc.file).document["nodes"] == {"A": [0, 7, 0], "E": [4, 7, 0]}
+
+
+def test_a_member_of_several_edges_keeps_them_all():
+    ifc = ViewFile()
+    member, tip = ifc.beam()
+    edges = [ifc.new("IfcEdge", ifc.vertex((x, 0, 0)), ifc.vertex((1, 0, 0))) for x in (0, 4)]
+    member.Representation.Representations[0].Items = edges
+    ifc.group("Q", [ifc.force(tip, (0, 0, -10))])
+    assert solved(ifc)["displacements"]["E"]["uz"] == pytest.approx(-10 * 64 / 3 / EI, rel=1e-3)
+
+
+def test_the_misnamed_units_of_etabs_and_axisvm():
+    ifc = ViewFile("IFC2X3", "mm")
+    length, _, force = ifc.units.Units
+    factors = [ifc.new("IfcDerivedUnitElement", unit, 1) for unit in (force, length)]
+    area = ifc.new("IfcSIUnit", UnitType="AREAUNIT", Prefix="MICRO", Name="SQUARE_METRE")
+    ifc.units.Units += (area, ifc.new("IfcDerivedUnit", factors, "MOMENTOFINERTIAUNIT"))
+    ifc.beam()
+    (properties,) = ifc.file.by_type("IfcStructuralProfileProperties")
+    properties.ProfileDefinition, properties.CrossSectionArea, properties.TorsionalConstantX = None, 5000.0, 2e5
+    properties.MomentOfInertiaY, properties.MomentOfInertiaZ = 8e7, 6e6
+    section = build_model(read_ifc(ifc.file).document).members["B"].section
+    assert pytest.approx((5e-3, 8e-5)) == (section.A, section.Iy)

@@ -22,6 +22,15 @@ def only(ifc, **options):
     return element
 
 
+def plate(ifc, width, depth, length, at=(0, 0)):
+    return ifc.extrusion(ifc.profile("IfcRectangleProfileDef", at=at, XDim=width, YDim=depth), length)
+
+
+def void(ifc, element, solid):
+    opening = ifc.element("opening", [solid], "IfcOpeningElement", material=None)
+    ifc.root("IfcRelVoidsElement", RelatingBuildingElement=element, RelatedOpeningElement=opening)
+
+
 def material_points(one):
     """The corners of its body, which show axis, roll and hand whichever way the bar runs."""
     x, z = np.subtract(one.end, one.start) / math.dist(one.start, one.end), up_of(one)
@@ -222,8 +231,7 @@ def test_lines_in_a_body_and_openings_do_not_disturb():
     ifc = IfcFile()
     centre_line = ifc.new("IfcPolyline", [ifc.point((0, 0, -1)), ifc.point((0, 0, 6))])
     beam = ifc.element("B", [ifc.extrusion(ifc.parametric(IPE), 5), centre_line])
-    hole = ifc.element("hole", [ifc.extrusion(ifc.parametric(IPE), 0.2)], "IfcOpeningElement", material=None)
-    ifc.root("IfcRelVoidsElement", RelatingBuildingElement=beam, RelatedOpeningElement=hole)
+    void(ifc, beam, ifc.extrusion(ifc.parametric(IPE), 0.2))
     assert_same_body(only(ifc).bars[0], bar("B", (0, 0, 0), (0, 0, 5), "IPE 300", (0, 1, 0)))
     assert only(ifc).remarks == ("its openings or notches are ignored",)
 
@@ -233,3 +241,94 @@ def test_a_beam_of_segments_is_read_as_its_segments():
     ifc.assemble([ifc.add(bar(f"part {n}", (3 * n, 0, 0), (3 * n + 3, 0, 0))) for n in range(2)], "IfcBeam")
     result = read_ifc(ifc.file)
     assert list(result.document["members"]) == ["part 0", "part 1"] and not result.left_out
+
+
+@pytest.mark.parametrize("form", ["plain", "notched"])
+@pytest.mark.parametrize(
+    ("section", "x", "y", "ends", "up"),
+    [
+        ("IPE 300", (0, 1), None, (0, 3), (-1, 0, 0)),
+        ("UPE 200", (-1, 0), (0, 1), (3, 0), (0, 1, 0)),
+        ("L 150x100x10", None, None, (3, 0), (0, 1, 0)),
+    ],
+)
+def test_a_derived_profile_is_turned_mirrored_and_moved_once(section, x, y, ends, up, form):
+    ifc, at = IfcFile(unit="mm"), (0.2, 0.1) if x else (0, 0)
+    parent = ifc.parametric(find_section(section))
+    if x is None:
+        profile = ifc.new("IfcMirroredProfileDef", "AREA", None, parent)
+    else:
+        axes = [ifc.direction(axis) if axis else None for axis in (x, y)]
+        operator = ifc.new("IfcCartesianTransformationOperator2D", *axes, ifc.point(at))
+        profile = ifc.new("IfcDerivedProfileDef", "AREA", None, parent, operator)
+    solid = ifc.extrusion(profile, 3)
+    if form == "notched":
+        solid = ifc.new("IfcBooleanResult", "DIFFERENCE", solid, plate(ifc, 1, 0.02, 0.05, at))
+    ifc.element("B", [solid])
+    assert_same_body(only(ifc).bars[0], bar("B", (*at, ends[0]), (*at, ends[1]), section, up))
+
+
+def test_a_pair_of_mirrored_channels_has_both():
+    ifc = IfcFile()
+    sizes = {"Depth": 0.2, "FlangeWidth": 0.08, "WebThickness": 0.006, "FlangeThickness": 0.011}
+    channel = ifc.profile("IfcUShapeProfileDef", at=(0.045, 0), **sizes)
+    pair = ifc.new(
+        "IfcCompositeProfileDef", "AREA", None, [channel, ifc.new("IfcMirroredProfileDef", "AREA", None, channel)]
+    )
+    ifc.element("2U", [ifc.extrusion(pair, 3)])
+    assert pytest.approx(2 * 29.0e-4, rel=0.005) == only(ifc).bars[0].section.A  # UPE 200, EN 10365
+
+
+def test_a_profile_given_by_its_centre_line():
+    ifc = IfcFile(unit="mm")
+    line = ifc.new("IfcPolyline", list(map(ifc.point, [(0.07, 0.1), (0, 0.1), (0, -0.1), (0.07, -0.1)])))
+    ifc.element("U", [ifc.extrusion(ifc.new("IfcCenterLineProfileDef", "AREA", None, line, 3.0), 5)])
+    section = only(ifc).bars[0].section
+    assert (section.shape.kind, section.A) == ("U", pytest.approx(0.003 * 0.34))
+
+
+def test_solids_that_overlap_count_once():
+    ifc = IfcFile()
+    ifc.element("I", [plate(ifc, 0.01, 0.5, 5), *(plate(ifc, 0.2, 0.02, 5, (0, z)) for z in (-0.24, 0.24))])
+    shape = only(ifc).bars[0].section.shape
+    assert (shape.kind, shape.h, shape.b, shape.tw, shape.tf) == ("I", 0.5, 0.2, 0.01, 0.02)
+
+
+@pytest.mark.parametrize("flaw", ["twice", "two-sided", "a face missing", "no end faces", "sealed"])
+def test_a_tube_with_a_flawed_surface(flaw):
+    ifc, rings = IfcFile(), [np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * half for half in (0.05, 0.045)]
+    items = [ifc.prism([rings[0], rings[1][::-1]], 5, "surface") for _ in range(2)]
+    own, other = (item.FbsmFaces[0] for item in items)
+    faces = {
+        "two-sided": own.CfsFaces + other.CfsFaces,
+        "a face missing": own.CfsFaces[1:],
+        "no end faces": own.CfsFaces[:-2],
+    }
+    own.CfsFaces = faces.get(flaw, own.CfsFaces)
+    if flaw == "sealed":
+        items = [ifc.prism(rings[:1], 5), ifc.prism(rings[1:], 4.98, matrix=motion(0, (0, 0, 0.01)))]
+    ifc.element("T", items[:1] if flaw in faces else items)
+    assert only(ifc).bars[0].section.name == "SHS 100x100x5"
+
+
+def test_an_opening_cuts_a_beam_to_length():
+    ifc = IfcFile(unit="mm", site=motion(0, (4e5, 5e6, 0)))
+    void(ifc, ifc.element("B", [ifc.extrusion(ifc.parametric(IPE), 6)]), plate(ifc, 0.5, 0.5, 1.2))
+    assert_same_body(only(ifc).bars[0], bar("B", (4e5, 5e6, 1.2), (4e5, 5e6, 6), "IPE 300", (0, 1, 0)))
+    assert not only(ifc).remarks
+
+
+def test_an_opening_hollows_a_tube():
+    ifc = IfcFile()
+    void(ifc, ifc.element("T", [plate(ifc, 0.1, 0.1, 5)]), plate(ifc, 0.09, 0.09, 5))
+    assert only(ifc).bars[0].section.name == "SHS 100x100x5"
+
+
+def test_an_opening_makes_a_haunch_of_a_beam():
+    ifc = IfcFile()
+    wedge = ifc.arbitrary([(0, -0.135), (0, -0.2), (2, -0.2), (2, 0.115)])
+    cutter = ifc.extrusion(wedge, 0.4, ifc.axes((0.2, 0, 0), (-1, 0, 0), (0, 0, 1)))
+    void(ifc, ifc.element("H", [ifc.extrusion(ifc.parametric(IPE), 2)]), cutter)
+    (haunch,) = only(ifc).bars
+    assert haunch.section.shape.kind == "T"
+    assert (haunch.section.shape.h, haunch.section_end.shape.h) == pytest.approx((0.285, 0.035), abs=0.003)

@@ -178,3 +178,16 @@ def test_a_revision_is_matched_by_guid_and_keeps_its_names():
     assert (revision.added, revision.removed, revision.changed) == ((extra.GlobalId,), (), (beam, right))
     before, after = (read_ifc(ifc.file).document for ifc in (old, new))
     assert before["members"].keys() < after["members"].keys() and before["supports"] == after["supports"]
+
+
+@pytest.mark.parametrize(("name", "material"), [("post", "Steel"), ("SHS 120x120x5", None)])
+def test_a_solid_bar_stays_if_its_material_or_its_name_says_steel(name, material):
+    ifc = file_of(portal())
+    block(ifc, name, 0.12, 0.12, 3, material)
+    block(ifc, "pier", 0.3, 0.3, 3, material, origin=(0, 30, 0))
+    assert reasons(ifc) == {"pier": "too massive to be steel"}
+
+
+def test_ends_that_nothing_holds_are_named():
+    ifc = file_of([*portal(), bar("canopy", (0, 0, 3), (-2, 0, 3), cut=(0.11, 0))])
+    assert "Member ends that are joined to nothing: 'canopy.start'." in read_ifc(ifc.file).document["notes"]
