@@ -58,6 +58,7 @@ def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: l
     cladding = _cladding(reading, [name for name in members if name not in rods], values["Overhang"])
     strips, notes = cladding.strips, reading.frame["notes"]
     pressures = _pressures(cladding, values)
+    facing = np.ones(len(pressures))
     if values["Faces"] != "all":
         facing = actions.share_facing(strips, actions.SIDES[values["Faces"]])
         if not facing.any():
@@ -71,8 +72,27 @@ def _area_load(reading: Reading, obj: Any, values: Mapping[str, Any], members: l
     sizes = np.linalg.norm(pressures, axis=1)
     loaded = sizes > 1e-12
     per_plan = np.abs(strips.normals[loaded, 2]) if values["Action"] in ("snow", "plan") else 1.0
-    reading.surfaces[obj.Name] = Surface(strips.corners[loaded], sizes[loaded] / per_plan, strips.areas[loaded].sum())
+    sizes, area = sizes[loaded] / per_plan, float((strips.areas[loaded] * facing[loaded] * per_plan).sum())
+    summary = _summary(obj.Label, values, sizes / facing[loaded], area) if loaded.any() else ""
+    reading.surfaces[obj.Name] = Surface(strips.corners[loaded], sizes, summary, area)
     return cladding.line_loads(pressures)
+
+
+def _summary(name: str, values: Mapping[str, Any], sizes: np.ndarray, area: float) -> str:
+    """The model holds line loads alone, so the report learns from this what they were made of."""
+    mu = (sizes / abs(values["Pressure"])).round(2)
+    if values["Action"] == "wind":
+        text = in_english("'{name}' has qp = {value:g} kN/m² with cp = {cp:g} on {area:.1f} m².")
+    elif values["Action"] == "snow" and mu.min() < mu.max():
+        text = in_english("'{name}' has sk = {value:g} kN/m² with μ from {low:g} to {high:g} on {area:.1f} m² in plan.")
+    elif values["Action"] == "snow":
+        text = in_english("'{name}' has sk = {value:g} kN/m² with μ = {low:g} on {area:.1f} m² in plan.")
+    elif values["Action"] == "plan":
+        text = in_english("'{name}' has {value:g} kN/m² on {area:.1f} m² in plan.")
+    else:
+        text = in_english("'{name}' has {value:g} kN/m² on {area:.1f} m².")
+    numbers = {"value": values["Pressure"], "cp": values["Coefficient"], "low": mu.min(), "high": mu.max()}
+    return text.format(name=name, area=area, **numbers)
 
 
 def _cladding(reading: Reading, members: list[str], overhang: float) -> Cladding:

@@ -151,8 +151,15 @@ class _Reader:
                     self._reading.applied[obj.Name] = load_entries(self._reading, obj, values_of(obj), items)
                     loads[homes[obj.Name].Name] += self._reading.applied[obj.Name]
                     self._compare_category(obj, homes[obj.Name])
+        for case in cases:
+            self._list_area_loads(case, [name for name, home in homes.items() if home == case])
         if any(loads.values()) and not any(case.SelfWeight for case in cases):
             self._frame["notes"].append(in_english("No load case includes the self weight."))
+
+    def _list_area_loads(self, case: Any, loads: list[str]) -> None:
+        surfaces = self._reading.surfaces
+        if text := " ".join(filter(None, (surfaces[name].summary for name in loads if name in surfaces))):
+            self._frame["notes"].append(f"{in_english('Area loads of {names}', names=listed([case.Label]))}: {text}")
 
     def _compare_category(self, load: Any, case: Any) -> None:
         action = getattr(load, "Action", "")

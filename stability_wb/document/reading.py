@@ -38,6 +38,7 @@ class Surface(NamedTuple):
 
     corners: np.ndarray  # (n, 4, 3)
     pressures: np.ndarray  # (n,), per area in plan where the load is given so
+    summary: str  # its values and the area that they act on, for the notes
     area: float
 
 

@@ -27,6 +27,7 @@ class Column:
     text: Callable[[Any], str] | None = None  # None for a column of texts
     colour: Callable[[float], palette.Colour] | None = None
     short: str = ""  # the title where room is scarce
+    long: bool = False  # its texts differ only towards their ends, so they must not be cut short
 
 
 @dataclass(frozen=True)

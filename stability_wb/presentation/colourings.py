@@ -7,8 +7,9 @@ import numpy as np
 from ..language import tr
 from ..solver.results import Results
 from . import kinds, palette
+from .envelope import Columns, envelope_of
 from .numerals import alpha_text, fixed, significant, utilisation_text
-from .picture import Choice, Key, Label, Legend, Picture, Strokes, shown_combination
+from .picture import Choice, Key, Label, Legend, Picture, Strokes
 from .surface import Skeleton
 from .wording import no_equilibrium, sentence
 
@@ -61,8 +62,21 @@ def member_column(results: Results, combination: str, key: str) -> np.ndarray:
     return results.combinations[combination].columns.get(key, np.full(len(results.model.members), np.nan))
 
 
-def member_alpha(results: Results, combination: str) -> np.ndarray:
-    return np.fmin(member_column(results, combination, "alpha_cr_y"), member_column(results, combination, "alpha_cr_z"))
+def buckling_column(results: Results, combination: str | None, key: str) -> np.ndarray:
+    """Without a combination, each member's value is that of its own least stable one."""
+    return _buckling_columns(results, combination).get(key, np.full(len(results.model.members), np.nan))
+
+
+def _buckling_columns(results: Results, combination: str | None) -> Columns:
+    return results.combinations[combination].columns if combination else envelope_of(results).buckling
+
+
+def buckling_subject(combination: str | None) -> str:
+    return combination or tr("Each in its least stable combination")
+
+
+def member_alpha(results: Results, combination: str | None) -> np.ndarray:
+    return np.fmin(*(buckling_column(results, combination, f"alpha_cr_{axis}") for axis in "yz"))
 
 
 def utilisation_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
@@ -105,7 +119,7 @@ def _failing_corners(results: Results, combination: str | None) -> list[Label]:
 
 
 def alpha_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
-    combination = shown_combination(results, choice)
+    combination = choice.combination
     alpha = member_alpha(results, combination)
     colours = (*palette.ALPHA_COLOURS, palette.GREY)
     index = np.where(np.isnan(alpha), len(colours) - 1, palette.alpha_band(alpha))
@@ -115,13 +129,14 @@ def alpha_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pictu
     counts = np.bincount(index, minlength=len(colours))
     keys = tuple(Key(colour, f"{text}  ({count})") for colour, text, count in zip(colours, texts, counts))
     labels = tuple(_label(skeleton, m, alpha_text(alpha[m]), colours[index[m]]) for m in _highest(-alpha, 1))
-    legend = Legend(tr("Critical factor α_cr of each member"), (combination, tr("Under axial forces alone")), keys)
+    lines = (buckling_subject(combination), tr("Under axial forces alone"))
+    legend = Legend(tr("Critical factor α_cr of each member"), lines, keys)
     return Picture(legend, colours, index[skeleton.station_member], labels=labels)
 
 
 def length_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Picture:
-    combination, axis = shown_combination(results, choice), "y" if choice.kind == kinds.LENGTH_Y else "z"
-    lengths = member_column(results, combination, f"L_cr_{axis}")
+    combination, axis = choice.combination, "y" if choice.kind == kinds.LENGTH_Y else "z"
+    lengths = buckling_column(results, combination, f"L_cr_{axis}")
     known = np.isfinite(lengths)
     steps = 5
     limits = np.linspace(0, lengths[known].max(initial=0.0), steps + 1)
@@ -132,12 +147,12 @@ def length_picture(results: Results, skeleton: Skeleton, choice: Choice) -> Pict
     keys.append(Key(palette.GREY, _no_value(results, combination)))
     longest = _highest(np.where(known, lengths, np.nan), 1)
     labels = tuple(_label(skeleton, m, f"{significant(lengths[m])} m", colours[index[m]]) for m in longest)
-    legend = Legend(tr("Buckling length L_cr about {axis}", axis=axis), (combination,), tuple(keys))
+    legend = Legend(tr("Buckling length L_cr about {axis}", axis=axis), (buckling_subject(combination),), tuple(keys))
     return Picture(legend, colours, index[skeleton.station_member], labels=labels)
 
 
-def _no_value(results: Results, combination: str) -> str:
-    computed = "L_cr_y" in results.combinations[combination].columns
+def _no_value(results: Results, combination: str | None) -> str:
+    computed = "L_cr_y" in _buckling_columns(results, combination)
     return tr("no notable compression") if computed else tr("not computed")
 
 

@@ -5,18 +5,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..solver.results import Results
+from ..solver.results import FORCES, REACTIONS, Results
 from . import kinds
+from .envelope import envelope_of
 from .palette import Colour
 
 HIGHEST, FIRST = "Highest", "FirstOrder"  # stored in documents
 SWINGING = (kinds.MODE, kinds.DEFORMED, kinds.IMPERFECTIONS, kinds.PLATE)  # pictures that can be animated
+WITH_STATE = (kinds.DEFORMED, kinds.FORCES, kinds.REACTIONS)
+OF_BUCKLING = (kinds.ALPHA, kinds.LENGTH_Y, kinds.LENGTH_Z)
+ENVELOPED = (kinds.UTILISATION, *OF_BUCKLING)
 
 
 @dataclass(frozen=True)
 class Choice:
     kind: str = kinds.UTILISATION
-    combination: str | None = None  # None is the governing one, and the envelope for utilisation
+    combination: str | None = None  # None is the governing one, or the envelope for the ENVELOPED kinds
     mode: int = 1
     force: str = "My"
     reaction: str = "Fz"
@@ -95,18 +99,34 @@ def lowest_alpha(results: Results) -> tuple[str, float] | None:
 
 
 def shown_combination(results: Results, choice: Choice) -> str:
-    """The chosen one; else the least stable for buckling, and the most utilised for the rest."""
+    """The chosen one; else the least stable, the one with the largest of what is drawn, or the most utilised."""
     if choice.combination in results.overview:
         return str(choice.combination)
+    if choice.kind in WITH_STATE and (name := _with_the_peak(results, choice)):
+        return name
 
     def severity(name: str) -> tuple[float, ...]:
         overview = results.overview[name]
         alpha = overview.alpha_cr[0] if overview.alpha_cr else math.inf
-        if choice.kind in (kinds.MODE, kinds.ALPHA, kinds.LENGTH_Y, kinds.LENGTH_Z):
+        if choice.kind in (kinds.MODE, *OF_BUCKLING):
             return (-alpha,)
         return overview.status != "ok", overview.utilisation or 0.0, -alpha
 
     return max(results.overview, key=severity, default="")
+
+
+def _with_the_peak(results: Results, choice: Choice) -> str:
+    """Nothing if a combination has no equilibrium, since that one governs."""
+    if {overview.status for overview in results.overview.values()} != {"ok"}:
+        return ""
+    envelope = envelope_of(results)
+    if choice.kind == kinds.FORCES:
+        return envelope.names[envelope.forces.peak_in(FORCES.index(choice.force))]
+    if choice.kind == kinds.DEFORMED:
+        return envelope.names[envelope.displacements.peak_in(slice(None))]
+    return (
+        envelope.names[envelope.reactions.peak_in(REACTIONS.index(choice.reaction))] if results.model.supports else ""
+    )
 
 
 def first_choice(results: Results) -> Choice:

@@ -7,6 +7,7 @@ import numpy as np
 from ..language import tr
 from ..solver.results import CombinationResult, Results, State
 from . import palette
+from .envelope import highest_state
 from .numerals import alpha_text, significant
 from .picture import FIRST, Choice, Key, Label, Legend, Picture, shown_combination
 from .surface import Skeleton
@@ -17,9 +18,7 @@ STEPS = 11
 
 def shown_state(result: CombinationResult, choice: Choice) -> State | None:
     """An unstable combination shows no forces unless those of first order are asked for."""
-    if choice.theory == FIRST:
-        return result.first_order
-    return (result.second_order or result.first_order) if result.status == "ok" else None
+    return result.first_order if choice.theory == FIRST else highest_state(result)
 
 
 def nothing_to_show(title: str, result: CombinationResult) -> Picture:

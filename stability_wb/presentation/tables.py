@@ -11,7 +11,8 @@ from ..language import mark, tr
 from ..solver.results import FORCES, REACTIONS, MemberEnvelope, Results, State
 from . import kinds, picture
 from .cells import Column, Row, Table, alpha_column, unchecked_word, unstable_word, utilisation_column, whole
-from .colourings import member_alpha, member_column, usage
+from .colourings import buckling_column, buckling_subject, member_alpha, member_column, usage
+from .envelope import NEEDS, envelope_of
 from .failure import step_remark, watched
 from .numerals import NONE, alpha_text, fixed, significant
 from .picture import Choice, offered_kinds, shown_combination
@@ -32,7 +33,8 @@ from .wording import (
 
 
 def combinations(results: Results, choice: Choice) -> Table:
-    columns = [Column(tr("Combination")), alpha_column(), utilisation_column(tr("Utilisation")), Column(tr("Member"))]
+    columns = [Column(tr("Combination"), long=True), alpha_column(), utilisation_column(tr("Utilisation"))]
+    columns.append(Column(tr("Member")))
     rows = []
     for name, overview in results.overview.items():
         words = {"unstable": unstable_word(), "unsolved": unchecked_word(no_equilibrium(name, overview.status))}
@@ -86,8 +88,7 @@ def length_source(mode: float) -> str:
 
 
 def buckling_lengths(results: Results, choice: Choice) -> Table:
-    name = shown_combination(results, picture.Choice(kinds.ALPHA, choice.combination))
-    alpha = member_alpha(results, name)
+    alpha = member_alpha(results, choice.combination)
     columns, values = [Column(tr("Member")), alpha_column()], [alpha]
     described: list[tuple[str, str, Callable[[float], str]]] = [
         ("L_cr", "L_cr,{} [m]", fixed),
@@ -97,9 +98,14 @@ def buckling_lengths(results: Results, choice: Choice) -> Table:
     ]
     for key, title, text in described:
         columns += [Column(title.format(axis), text, short=title.format(axis).replace(" [", "\n[")) for axis in "yz"]
-        values += [member_column(results, name, f"{key}_{axis}") for axis in "yz"]
-    rows = [Row((member, *row), (member,)) for member, row in zip(results.model.members, np.transpose(values).tolist())]
-    caption = tr("{name}. Members with α_cr below 10: {count}", name=name, count=int((alpha < 10).sum()))
+        values += [buckling_column(results, choice.combination, f"{key}_{axis}") for axis in "yz"]
+    cells = np.transpose(values).tolist()
+    if choice.combination is None:
+        columns.append(Column(tr("Combination")))
+        cells = [[*row, envelope_of(results).least_stable_for(index)] for index, row in enumerate(cells)]
+    rows = [Row((member, *row), (member,)) for member, row in zip(results.model.members, cells)]
+    name, count = buckling_subject(choice.combination), int((alpha < 10).sum())
+    caption = tr("{name}. Members with α_cr below 10: {count}", name=name, count=count)
     return Table(columns, rows, caption, (1, False), by_member=True)
 
 
@@ -155,13 +161,18 @@ def _direction(vector: np.ndarray) -> str:
 
 
 def _state_table(results: Results, choice: Choice, columns: list[Column], rows: Callable[[State], list[Row]]) -> Table:
-    result = results.combinations[shown_combination(results, picture.Choice(kinds.FORCES, choice.combination))]
+    result = results.combinations[shown_combination(results, choice)]
     state = shown_state(result, choice)
     if state is None:
         return Table(columns, [], no_equilibrium(result.name, result.status))
     made = rows(state)
     caption = f"{result.name}, {theory_name(results, state is result.first_order)}"
     return Table(columns, made, caption, by_member=any(row.members for row in made))
+
+
+def _as_picture(choice: Choice, kind: str) -> Choice:
+    """A table beside a picture of forces or displacements is of that picture's combination."""
+    return choice if choice.kind in picture.WITH_STATE else replace(choice, kind=kind)
 
 
 def _force_columns(keys: Sequence[str]) -> list[Column]:
@@ -178,14 +189,16 @@ def forces(results: Results, choice: Choice) -> Table:
         largest = np.where(-low > high, low, high).tolist()
         return [Row((name, *row), (name,)) for name, row in zip(results.model.members, largest)]
 
-    return _state_table(results, choice, [Column(tr("Member")), *_force_columns(FORCES)], rows)
+    columns = [Column(tr("Member")), *_force_columns(FORCES)]
+    return _state_table(results, _as_picture(choice, kinds.FORCES), columns, rows)
 
 
 def reactions(results: Results, choice: Choice) -> Table:
     def rows(state: State) -> list[Row]:
         return [Row((name, *row)) for name, row in zip(results.model.supports, state.reactions.tolist())]
 
-    return _state_table(results, choice, [Column(tr("Node")), *_force_columns(REACTIONS)], rows)
+    columns = [Column(tr("Node")), *_force_columns(REACTIONS)]
+    return _state_table(results, _as_picture(choice, kinds.REACTIONS), columns, rows)
 
 
 def restraints(results: Results, choice: Choice) -> Table:
@@ -195,21 +208,20 @@ def restraints(results: Results, choice: Choice) -> Table:
         return [Row((name, at, *row), (name,)) for (name, at), row in zip(places, state.restraints.tolist())]
 
     columns = [Column(tr("Member")), Column("x [m]", fixed), *_force_columns(("Fy", "Fz", "Mx"))]
-    return _state_table(results, choice, columns, rows)
+    return _state_table(results, _as_picture(choice, kinds.FORCES), columns, rows)
 
 
 def stabilisers(results: Results, choice: Choice) -> Table:
     """What sheeting and restraints must provide, as the largest over the combinations unless one is chosen."""
-    names = [choice.combination] if choice.combination else list(results.overview)
-    titles = {"S_required": "S [kN]", "C_theta_required": "C_θ [kNm/m]", "F_restraint": "F [kN]"}
-    needed = np.fmax.reduce([[member_column(results, name, key) for key in titles] for name in names]).T
+    chosen = choice.combination
+    needed = [member_column(results, chosen, key) if chosen else envelope_of(results).needs[key] for key in NEEDS]
     rows = [
         Row((name, *values.tolist()), (name,))
-        for name, values in zip(results.model.members, needed)
+        for name, values in zip(results.model.members, np.transpose(needed))
         if not np.isnan(values).all()
     ]
     caption = tr("S and C_θ that hold a beam fully (BB.2), and the force on each restraint (5.3.3)")
-    columns = [Column(title, significant) for title in titles.values()]
+    columns = [Column(title, significant) for title in ("S [kN]", "C_θ [kNm/m]", "F [kN]")]
     return Table([Column(tr("Member")), *columns], rows, caption, (1, True), by_member=True)
 
 

@@ -9,11 +9,11 @@ from typing import Any
 from ..language import decimal_point, tr
 from ..presentation import tables
 from ..presentation.cells import Column, Row, Table, Word
+from ..presentation.envelope import envelope_of
 from ..presentation.picture import Choice
 from ..solver.files import replacing
 from ..solver.results import Results
 from . import input_tables, result_tables
-from .envelope import Envelope
 from .grids import is_missing
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
@@ -47,7 +47,7 @@ def _tables(results: Results) -> Iterator[tuple[str, Table]]:
     yield "plates", tables.plates(results, whole)
     if not results.overview:
         return
-    envelope = Envelope(results)
+    envelope = envelope_of(results)
     yield "factors", result_tables.factors(envelope)
     yield "combinations", tables.combinations(results, whole)
     yield "imperfections", _with_all_members(tables.imperfections(results, whole))

@@ -7,12 +7,12 @@ import numpy as np
 from ..language import tr
 from ..presentation import tables
 from ..presentation.cells import Column, Row, Table, alpha_column, utilisation_column
+from ..presentation.envelope import Envelope
 from ..presentation.numerals import fixed
 from ..presentation.picture import Choice
 from ..presentation.wording import check_name, figure_name, unit_of
 from ..solver.model import Model
 from ..solver.results import FORCES, REACTIONS, Results
-from .envelope import Envelope
 from .input_tables import precise, section_name, short
 
 SHOWN_FORCES = FORCES[:7]
@@ -73,7 +73,7 @@ def displacements(model: Model, envelope: Envelope) -> Table:
 
 
 def restraint_forces(model: Model, envelope: Envelope) -> Table:
-    """The largest lateral force first."""
+    """Those that come nearest to the largest Fy, Fz or Mx first, so that a table cut short holds all three."""
     places = [(name, each.at) for name, member in model.members.items() for each in member.restraints]
     values, where = envelope.restraints.largest()
     rows = [
@@ -82,7 +82,8 @@ def restraint_forces(model: Model, envelope: Envelope) -> Table:
     ]
     columns = [Column(tr("Member")), Column("x [m]", fixed)]
     columns += [*(Column(f"{key} [{unit_of(key)}]", fixed) for key in ("Fy", "Fz", "Mx")), Column(tr("Combination"))]
-    return Table(columns, sorted(rows, key=lambda row: -abs(row.cells[2])))
+    shares = np.abs(values) / np.abs(values).max(axis=0, initial=NOTABLE)
+    return Table(columns, [rows[number] for number in np.argsort(-shares.max(axis=1), kind="stable")])
 
 
 def stabiliser_needs(results: Results) -> Table:

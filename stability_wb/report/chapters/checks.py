@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from ...language import current, tr
 from ...presentation import palette, tables
 from ...presentation.cells import Column, Row, Table, utilisation_column
+from ...presentation.envelope import Governing
 from ...presentation.numerals import fixed, utilisation_text
 from ...presentation.picture import Choice
 from ...presentation.wording import check_name, figure_name, method_name, sentence
@@ -12,7 +13,6 @@ from ...solver.codes import RULES, explain
 from ...solver.results import MemberCheck
 from ...solver.results.verdict import APART
 from ..blocks import Bar, Block, Cell, Grid, Heading, Symbols, body
-from ..envelope import Governing
 from ..grids import printed
 from ..plots import member_diagrams
 from .subject import Subject

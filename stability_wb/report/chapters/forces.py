@@ -45,10 +45,10 @@ def forces(subject: Subject) -> Iterator[Block]:
         table = result_tables.forces(envelope, subject.groups, tr("Section and material"))
     over_all = tr("Extremes over all combinations. The values of a row need not occur together.")
     yield from printed(without_empty_columns(table), 80, over_all)
-    moments = np.maximum(-envelope.forces.low, envelope.forces.high)[:, FORCES.index("My")]
+    moments = np.abs(envelope.forces.largest()[0][:, FORCES.index("My")])
     name = max(solved, key=lambda name: solved[name].utilisation or 0.0)
     if moments.max() > result_tables.NOTABLE:  # else the most utilised one says more
-        name = envelope.names[envelope.forces.largest()[1][moments.argmax(), FORCES.index("My")]]
+        name = envelope.names[envelope.forces.peak_in(FORCES.index("My"))]
     yield from _diagrams(subject, name)
     yield Heading(tr("Displacements"))
     yield subject.drawing(deformed_picture, Choice(kinds.DEFORMED, name))

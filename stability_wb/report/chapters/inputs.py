@@ -110,6 +110,6 @@ def _category(key: str) -> str:
 def combinations(subject: Subject) -> Iterator[Block]:
     yield Heading(tr("Combinations"), 1)
     table = result_tables.factors(subject.envelope)
-    if not subject.model.combinations:  # a generated one is named by its factors
-        table = Table(table.columns[1:], [Row(row.cells[1:]) for row in table.rows])
-    yield from printed(table, 120)
+    first = 0 if subject.model.combinations else 1  # a generated one is named by its factors
+    rows = [Row((str(number), *row.cells[first:])) for number, row in enumerate(table.rows, 1)]
+    yield from printed(Table([Column(tr("No.")), *table.columns[first:]], rows), 120)

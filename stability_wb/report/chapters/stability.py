@@ -57,7 +57,7 @@ def critical_factors(subject: Subject) -> Iterator[Block]:
 
 def buckling_lengths(subject: Subject) -> Iterator[Block]:
     results = subject.results
-    name = shown_combination(results, Choice(kinds.ALPHA))
+    name = next(iter(results.overview)) if len(results.overview) == 1 else None
     table = tables.buckling_lengths(results, Choice(combination=name))
     rows = [row for row in table.rows if not is_missing(row.cells[1])]
     if not rows:
@@ -71,6 +71,10 @@ def buckling_lengths(subject: Subject) -> Iterator[Block]:
     )
     if len(subject.names) > 1:
         yield subject.drawing(alpha_picture, Choice(kinds.ALPHA, name))
+    if name is None:  # the page has no room for the combinations' names
+        numbers = {combination: str(number) for number, combination in enumerate(results.overview, 1)}
+        rows = [Row((*row.cells[:-1], numbers[row.cells[-1]])) for row in rows]
+        table = replace(table, columns=[*table.columns[:-1], Column(tr("Comb. no."))])
     yield from printed(without_empty_columns(replace(table, rows=rows)), 50, table.caption, merge=True)
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from ...presentation.envelope import envelope_of
 from ...presentation.picture import Choice, Picture
 from ...presentation.surface import Skeleton
 from ...solver.results import Results
 from ..blocks import Drawing
-from ..envelope import Envelope
 from ..framing import moving_part
 from ..result_tables import groups_of
 from ..scenes import scene
@@ -17,7 +17,7 @@ class Subject:
         self.results, self.model = results, results.model
         self.names = list(self.model.members)
         self.groups = groups_of(self.model)
-        self.envelope = Envelope(results)
+        self.envelope = envelope_of(results)
         self.skeleton = Skeleton(results)
 
     def drawing(self, make: Callable[[Results, Skeleton, Choice], Picture], choice: Choice) -> Drawing:

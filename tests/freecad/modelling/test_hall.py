@@ -60,6 +60,14 @@ def test_variants_stand_and_their_reactions_balance_the_snow(doc, parameters):
     assert result["alpha_cr"][0] > 3
 
 
+def test_the_notes_give_what_each_area_load_was_made_of(doc):
+    create_hall(doc, **SMALL_HALL | {"Pitch": 0, "Wind": 0.5})
+    notes, roof = " ".join(model(doc)["notes"]), (10 + 0.45) * 6
+    assert f"Area loads of 'Snow': 'Roof' has sk = 0.85 kN/m² with μ = 0.8 on {roof:.1f} m² in plan." in notes
+    assert f"'Roofing' has 0.35 kN/m² on {roof:.1f} m²." in notes
+    assert "Area loads of 'Wind +X': 'Wall -X' has qp = 0.5 kN/m² with cp = 0.8 on 36.0 m²." in notes
+
+
 def test_the_gable_of_two_spans_has_no_wall_in_its_valley(doc):
     create_hall(doc, **SMALL_HALL | {"Spans": 2, "Pitch": 20, "Wind": 1.0})
     gable = 2 * (10 * 6 + 5 * 5 * math.tan(math.radians(20)))

@@ -23,6 +23,14 @@ def test_a_name_without_a_suffix_gets_that_of_the_chosen_format(viewing, show, t
     assert "HEB 200" in (tmp_path / "Stütze 1.2.html").read_text(encoding="utf-8")
 
 
+def test_the_report_has_the_title_and_notes_that_were_typed_after_the_run(viewing, doc, show, tmp_path):
+    show(column() | {"title": "Draft"})
+    assign(active_analysis(doc), Title="Hall of the brewery", Notes=["The crane comes later."])
+    page = viewing.write_with("Stability_Report", tmp_path / "report.html", 1).read_text(encoding="utf-8")
+    assert "Hall of the brewery" in page and "The crane comes later." in page and "Draft" not in page
+    assert "nor are holes" in page
+
+
 def test_tables_go_into_a_new_folder(viewing, show, tmp_path):
     show(column())
     (tmp_path / "Test-tables").mkdir()

@@ -128,6 +128,25 @@ def test_the_table_of_buckling_lengths_counts_members_below_ten(viewing, show):
     assert viewing.panel().browser.caption.text().endswith("below 10: 1")
 
 
+def test_long_names_of_combinations_can_be_told_apart(viewing, show):
+    names = [f"1.35 Dead load + 1.5 Snow + 0.9 Wind {side}" for side in ("+X", "-X")]
+    show(column() | {"combinations": {name: {"G": 1} for name in names}})
+    viewing.choose(table="combinations")
+    table = viewing.panel().browser.table
+    assert table.columnWidth(0) > table.fontMetrics().horizontalAdvance(names[0])
+
+
+def test_the_panel_leaves_the_whole_model_in_view_when_it_opens(viewing, show):
+    show(portal())
+    viewing.panel().hide()
+    view = viewing.look("viewFront")
+    view.getCameraNode().height = 6500  # mm, at which the frame of 8 m fits only a view without the panel
+    viewing.shown_results()
+    viewing.settle(0.3)
+    width, height = view.getSize()
+    assert view.getCameraNode().height.getValue() * max(width / height, 1) > 8000
+
+
 def test_methods_are_compared_member_by_member(viewing, show):
     results = show(portal(compare=["equivalent_member", "full_imperfections"]))
     viewing.choose(table="methods")

@@ -18,6 +18,7 @@ from ....presentation import palette
 from ....solver.errors import ModelError
 from ....solver.files import replacing
 from ...command import missing_packages
+from ...drawing.painter import painter
 from ..file_dialogs import ask_file, ask_new_folder
 from ..panel.dock import Action, panel
 from .background import Task, background
@@ -38,7 +39,9 @@ def current_results() -> Any:
 def export_report() -> None:
     formats = [(tr("PDF document"), ".pdf"), (tr("Web page"), ".html")]
     if (obj := _ready("matplotlib")) and (chosen := ask_file(tr("Report"), tr("report"), formats)):
-        _write(obj, "report", chosen[0], tr("It holds the model, the assumptions and the governing checks."))
+        model = painter().reading(active_analysis(obj.Document)).document
+        text = tr("It holds the model, the assumptions and the governing checks.")
+        _write(obj, "report", chosen[0], text, title=model.get("title", ""), notes=model["notes"])
 
 
 def export_tables() -> None:

@@ -2,18 +2,20 @@
 
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ....cli.channel import end_with_stdin, tell_refusal
-from ....solver import ModelError, load_results
+from ....solver import ModelError, Results, load_results
 
 
-def write(kind: str, results: str, target: str, language: str, source: str = "", colours: bool = False) -> None:
+def write(kind: str, results: str, target: str, language: str, **options: Any) -> None:
     loaded = load_results(results)
     if kind == "ifc":
         from ....ifc import write_ifc
 
-        write_ifc(loaded.model.to_dict(), loaded, target, source or None, colours)
+        write_ifc(loaded.model.to_dict(), loaded, target, options["source"] or None, options["colours"])
     elif kind == "tables":
         from ....report import write_tables
 
@@ -22,7 +24,14 @@ def write(kind: str, results: str, target: str, language: str, source: str = "",
     else:
         from ....report import write_report
 
-        write_report(loaded, target, language)
+        write_report(_reworded(loaded, **options), target, language)
+
+
+def _reworded(results: Results, title: str, notes: list[str]) -> Results:
+    """With the title and notes that the document has now, since changing those needs no new run."""
+    former = set(results.model.to_dict().get("notes", ()))
+    of_the_solver = (note for note in results.notes if note not in former)
+    return replace(results, model=replace(results.model, title=title), notes=(*notes, *of_the_solver))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from ....language import tr
 from ....presentation import kinds, palette
 from ....presentation.cells import Row
 from ....presentation.failure import shown_step
-from ....presentation.picture import Choice, offered_kinds, shown_combination
+from ....presentation.picture import WITH_STATE, Choice, offered_kinds, shown_combination
 from ....presentation.tables import TABLE_OF_PICTURE, TABLES, offered_tables
 from ....presentation.verdict import verdict_of
 from ....solver.results import Results
@@ -20,6 +20,11 @@ from .banner import Banner, plain_label
 from .controls import Controls, narrow_box
 from .plot import PathPlot
 from .table_view import TableView
+
+
+def _drawn_force(choice: Choice) -> tuple[str, ...]:
+    """It decides which combination governs."""
+    return (choice.kind, choice.force, choice.reaction) if choice.kind in WITH_STATE else ()
 
 
 class Browser(QtGui.QWidget):
@@ -96,7 +101,7 @@ class Browser(QtGui.QWidget):
             self.table_choice.setCurrentIndex(self.table_choice.findData(TABLE_OF_PICTURE[choice.kind]))
         self._present_path(results, choice)
         self._kind = choice.kind
-        wanted = (self.table_choice.currentData(), choice.combination, choice.theory)
+        wanted = (self.table_choice.currentData(), choice.combination, choice.theory, *_drawn_force(choice))
         # Loading again under the user's hand would lose the row that they have just picked.
         if wanted != self._loaded and not self._picking:
             table = TABLES[wanted[0]][1](results, choice)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from PySide import QtCore, QtGui
@@ -9,13 +10,13 @@ from PySide import QtCore, QtGui
 from ....language import tr
 from ....presentation import kinds, picture
 from ....presentation.failure import shown_step
-from ....presentation.picture import SWINGING, Choice, offered_kinds, shown_combination
+from ....presentation.picture import ENVELOPED, SWINGING, WITH_STATE, Choice, offered_kinds, shown_combination
 from ....presentation.plates import shown_plates
 from ....presentation.wording import KIND_NAMES, figure_name, force_name, theory_name
 from ....solver.results import FORCES, REACTIONS, Results
 
 STEPS_TO_DOUBLE = 4
-_WITH_STATE = (kinds.DEFORMED, kinds.FORCES, kinds.REACTIONS)
+WIDEST_LIST = 600  # pixels
 _LISTS = ("kind", "combination", "force", "reaction", "theory", "figure", "plate")
 
 
@@ -81,7 +82,7 @@ class Controls(QtGui.QWidget):
     def present(self, results: Results, choice: Choice, visible: bool, swinging: bool) -> None:
         kind, shown = choice.kind if visible else None, shown_combination(results, choice)
         self._fill_lists(results, choice, kind)
-        result = results.combinations[shown] if kind in (*_WITH_STATE, kinds.PATH) else None
+        result = results.combinations[shown] if kind in (*WITH_STATE, kinds.PATH) else None
         path = result and result.path
         if kind == kinds.PLATE:
             modes = max(len(plate.shapes) for plate in shown_plates(results, choice).values())
@@ -102,7 +103,7 @@ class Controls(QtGui.QWidget):
 
         has_theories = result is not None and (result.second_order is not None or result.status != "ok")
         wanted = {
-            self.boxes["theory"]: kind in _WITH_STATE and has_theories,
+            self.boxes["theory"]: kind in WITH_STATE and has_theories,
             self.boxes["force"]: kind == kinds.FORCES,
             self.boxes["reaction"]: kind == kinds.REACTIONS,
             self.boxes["figure"]: kind == kinds.IMPERFECTIONS,
@@ -111,14 +112,14 @@ class Controls(QtGui.QWidget):
             self.step: kind == kinds.PATH,
             self.animate: kind in SWINGING,
             **dict.fromkeys((self._combination_label, self.boxes["combination"]), choice.kind != kinds.PLATE),
-            **dict.fromkeys((self._scale_label, self.scale), kind in (*SWINGING, *_WITH_STATE, kinds.PATH)),
+            **dict.fromkeys((self._scale_label, self.scale), kind in (*SWINGING, *WITH_STATE, kinds.PATH)),
         }
         for widget, is_wanted in wanted.items():
             widget.setVisible(is_wanted)
 
     def _fill_lists(self, results: Results, choice: Choice, kind: str | None) -> None:
-        governing = shown_combination(results, Choice(choice.kind))
-        first = tr("Envelope") if choice.kind == kinds.UTILISATION else tr("Governing: {name}", name=governing)
+        governing = shown_combination(results, replace(choice, combination=None))
+        first = tr("Envelope") if choice.kind in ENVELOPED else tr("Governing: {name}", name=governing)
         pictures = [(tr(KIND_NAMES[key]), key) for key in offered_kinds(results)]
         theories = [(theory_name(results, False), picture.HIGHEST), (theory_name(results, True), picture.FIRST)]
         figures = [(figure_name(results, name), name) for name in results.figures]
@@ -136,4 +137,5 @@ class Controls(QtGui.QWidget):
             box.clear()
             for text, value in items:
                 box.addItem(text, value)
+            box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + 24, WIDEST_LIST))
         box.setCurrentIndex(max(0, box.findData(current or "")))

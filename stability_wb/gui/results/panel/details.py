@@ -9,9 +9,10 @@ from .... import language
 from ....language import tr
 from ....presentation import kinds, palette
 from ....presentation.colourings import usage
+from ....presentation.envelope import envelope_of
 from ....presentation.failure import step_remark
 from ....presentation.numerals import alpha_text, fixed, significant, utilisation_text
-from ....presentation.picture import Choice, shown_combination
+from ....presentation.picture import OF_BUCKLING, Choice, shown_combination
 from ....presentation.plates import shown_plates
 from ....presentation.tables import length_source
 from ....presentation.wording import check_name, figure_name, method_name, mode_kind, sentence, some
@@ -91,6 +92,8 @@ def member_page(results: Results, choice: Choice, index: int) -> str:
     member = list(results.model.members.values())[index]
     envelope = results.members.get(member.name)
     worst = envelope.combination if envelope and choice.kind == kinds.UTILISATION else None
+    if choice.kind in OF_BUCKLING and not choice.combination:
+        worst = envelope_of(results).least_stable_for(index)
     result = results.combinations[choice.combination or worst or shown_combination(results, choice)]
     facts = [member.section.name, member.material.name, f"L = {fixed(member.length)} m"]
     if (section_class := _value(result, "class", index)) is not None:

@@ -84,6 +84,10 @@ class Panel(QtGui.QDockWidget):
         self.visibilityChanged.connect(self._follow_selection)
 
     def open(self) -> None:
+        if self.isHidden() and FreeCADGui.ActiveDocument:
+            # The panel takes its room from the 3D view, which would cut the model off at both sides.
+            for view in FreeCADGui.ActiveDocument.mdiViewsOfType("Gui::View3DInventor")[:1]:
+                view.fitAll()
         self.show()
         self.raise_()
         self.follow()

@@ -14,7 +14,8 @@ from ....presentation.numerals import NONE
 from ..scene.cards import qt_colour
 
 Qt = QtCore.Qt
-WIDEST_COLUMN = 170
+WIDEST_COLUMN, WIDEST_LONG_COLUMN = 170, 290  # pixels
+SORT_ARROW = 14
 _DIGITS = re.compile(r"([0-9]{1,18})")
 
 
@@ -132,7 +133,9 @@ class TableView(QtGui.QTableView):
         for index, described in enumerate(table.columns):
             cells = [measure(self.content.text(row, index)) + 12 for row in range(min(len(table.rows), 60))]
             title = max(map(measure, (described.short or described.title).split("\n"))) + 22
-            self.setColumnWidth(index, max(title, min(max(cells, default=0), WIDEST_COLUMN)))
+            title += SORT_ARROW * (index == header.sortIndicatorSection())
+            widest = WIDEST_LONG_COLUMN if described.long else WIDEST_COLUMN
+            self.setColumnWidth(index, max(title, min(max(cells, default=0), widest)))
 
     def mark(self, rows: Collection[int]) -> None:
         """Select rows without reporting them as picked."""

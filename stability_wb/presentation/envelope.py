@@ -2,12 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..presentation.picture import Choice
-from ..presentation.shapes import shown_state
-from ..solver.results import Results
+from ..solver.results import CombinationResult, Results, State
+
+_BUCKLING = [f"{key}_{axis}" for key in ("alpha_cr", "L_cr", "mode", "N_cr", "epsilon") for axis in "yz"]
+NEEDS = ("S_required", "C_theta_required", "F_restraint")
+
+Columns = Mapping[str, np.ndarray]  # a value for each member, by the result file's key
+
+
+def highest_state(result: CombinationResult) -> State | None:
+    """Of the highest theory, if there is a stable equilibrium."""
+    return (result.second_order or result.first_order) if result.status == "ok" else None
 
 
 class Extremes:
@@ -28,6 +37,11 @@ class Extremes:
         negative = -self.low > self.high
         return np.where(negative, self.low, self.high), np.where(negative, self.low_in, self.high_in)
 
+    def peak_in(self, column: int | slice) -> int:
+        """The combination with the value of largest magnitude in that column."""
+        values, combinations = (array[:, column].ravel() for array in self.largest())
+        return int(combinations[np.abs(values).argmax()])
+
 
 @dataclass(frozen=True)
 class Governing:
@@ -38,7 +52,7 @@ class Governing:
 
 
 class Envelope:
-    """Only combinations in equilibrium count, each with the forces of its highest theory."""
+    """Forces and checks are those of the combinations in equilibrium. Get one from `envelope_of`."""
 
     def __init__(self, results: Results) -> None:
         model, starts = results.model, results.stations.first[:-1]
@@ -55,6 +69,10 @@ class Envelope:
         self.checks: dict[str, Extremes] = {}
         # The lowest factor, its combination and its number, for each kind of mode and section that drives it.
         self.modes: dict[tuple[str, str], tuple[float, str, int]] = {}
+        # Each member's buckling values, all from the combination in which its own critical factor is lowest.
+        self.buckling: dict[str, np.ndarray] = {}
+        self.least_stable = Extremes((members,))
+        self.needs = {key: np.full(members, np.nan) for key in NEEDS}
         self.rules: set[str] = set()
         self.solved = False
         for number, (name, result) in enumerate(results.combinations.items()):
@@ -68,7 +86,8 @@ class Envelope:
                 self.modes[kind] = min(self.modes.get(kind, (np.inf, name, place)), (mode.alpha, name, place))
             if result.path is not None:
                 self.limits[name] = result.limit_factor
-            if (state := shown_state(result, Choice())) is None:
+            self._add_columns(number, result.columns)
+            if (state := highest_state(result)) is None:
                 continue
             self.solved = True
             for extremes, values in ((self.forces, state.forces), (self.displacements, state.shape[:, :3])):
@@ -81,9 +100,33 @@ class Envelope:
                 column[table.members] = table.utilisation
                 self.checks.setdefault(table.name, Extremes((members,))).add(number, column)
 
+    def _add_columns(self, combination: int, columns: Columns) -> None:
+        for key in columns.keys() & NEEDS:
+            self.needs[key] = np.fmax(self.needs[key], columns[key])
+        if "alpha_cr_y" not in columns:
+            return
+        self.least_stable.add(combination, np.fmin(columns["alpha_cr_y"], columns.get("alpha_cr_z", np.nan)))
+        lower = self.least_stable.low_in == combination
+        for key in columns.keys() & _BUCKLING:
+            self.buckling[key] = np.where(lower, columns[key], self.buckling.get(key, np.nan))
+
+    def least_stable_for(self, member: int) -> str:
+        """The combination of its buckling values, or nothing if it is never in compression."""
+        number = self.least_stable.low_in[member]
+        return self.names[number] if number >= 0 else ""
+
     def governing(self, members: list[int]) -> Iterator[Governing]:
         """For each kind of check, the worst of these members."""
         for check, extremes in self.checks.items():
             member = members[int(extremes.high[members].argmax())]
             if extremes.high_in[member] >= 0:
                 yield Governing(check, member, self.names[extremes.high_in[member]], float(extremes.high[member]))
+
+
+_known: WeakKeyDictionary[Results, Envelope] = WeakKeyDictionary()
+
+
+def envelope_of(results: Results) -> Envelope:
+    if results not in _known:
+        _known[results] = Envelope(results)
+    return _known[results]
