@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from ..fem.eigen import is_small
+from ..fem.factor import Factor, definite_factor
 from ..fem.geometric import wagner
-from ..fem.matrix import Factor
 from ..fem.stiffness import local_matrices, quadrature
 from ..fem.stress import N, Stress
 from ..fem.structure import Structure
@@ -37,13 +37,17 @@ class AxialStiffness:
         self._blocks = structure.stiffness.matrices + self._added
 
     @cached_property
-    def _factor(self) -> Factor:
-        return Factor(self.structure.pattern, self._blocks)
+    def _factor(self) -> Factor | None:
+        return self._factorised(self._blocks)
 
     def without(self, dropped_rods: np.ndarray) -> tuple[np.ndarray, Factor | None]:
-        if dropped_rods.any():
-            return self.structure.elastic_blocks(dropped_rods) + self._added, None
-        return self._blocks, None if is_small(self.structure) else self._factor
+        if not dropped_rods.any():
+            return self._blocks, self._factor
+        blocks = self.structure.elastic_blocks(dropped_rods) + self._added
+        return blocks, self._factorised(blocks)
+
+    def _factorised(self, blocks: np.ndarray) -> Factor | None:
+        return None if is_small(self.structure) else definite_factor(self.structure.pattern, blocks)
 
 
 class AxialModes:
@@ -79,11 +83,16 @@ class AxialModes:
         """A pin-ended chain buckles at Euler's load or above, which is often better than the modes' bound."""
         chains, whole, found = self._chains, self._chains.whole, []
         force = np.maximum(whole.largest(compression(self._stress)[:, 0]), 1e-100)
+        properties = self._structure.properties
+        twists = whole.largest((properties.ys != 0) | (properties.zs != 0))
         for d, rigidity in enumerate(rigidities(self._structure)):
             first = chains.segments[d].first
             (alpha, mode), chain = self._shares[d].critical, whole.of[first]
             euler = (np.pi**2 * whole.least(rigidity) / whole.length**2 / force)[chain]
             alpha = np.where(chains.pin_ended[d, chain] & (mode == 0), np.maximum(alpha, euler), alpha)
+            # Bending that is coupled with twist may show in the upper of the two modes, which lies above Euler's load.
+            unheld = chains.pin_ended[d] & (np.bincount(chain) == 1) & ~whole.largest(chains.bedded[d])
+            alpha = np.where((twists & unheld)[chain], np.minimum(alpha, euler), alpha)
             found.append(Critical(np.where(self._stiffened[first], euler, alpha), mode * ~self._stiffened[first]))
         return found
 

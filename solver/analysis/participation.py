@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..fem.eigen import Spectrum
+from ..fem.factor import Factor
 from ..fem.geometric import Geometric
-from ..fem.matrix import Factor
 from ..fem.stress import Stress
 from ..fem.structure import Structure
 from .buckling import pencil_of

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..fem.factor import definite_factor
 from ..fem.geometric import Geometric
-from ..fem.matrix import Factor, SingularMatrix
 from ..fem.stress import MX, N, Stress
 from .first_order import Equilibrium, rod_forces, with_slack_rods
 
@@ -106,18 +106,13 @@ class _Problem:
     def solve_directly(self) -> bool:
         """For one state without rods."""
         structure, first = self._structure, self._first
-        try:
-            factor = Factor(structure.pattern, structure.stiffness.matrices + self._geometric.blocks())
-        except SingularMatrix:
-            return False
-        if factor.negative:
+        factor = definite_factor(structure.pattern, structure.stiffness.matrices + self._geometric.blocks())
+        if factor is None:
             return False
 
         def step(vectors: np.ndarray) -> np.ndarray:
-            local = structure.unknowns.local(vectors)
-            in_matrix = structure.unknowns.assemble(self._geometric.on_elements(local)) + self._geometric.on_joints(
-                vectors
-            )
+            on_elements = self._geometric.on_elements(structure.unknowns.local(vectors))
+            in_matrix = structure.unknowns.assemble(on_elements) + self._geometric.on_joints(vectors)
             solved = factor.solve(self._loads - self._geometric_forces(vectors)[1] + in_matrix)
             self.found = Equilibrium(structure, first.factors, solved, first.gaps)
             return solved
@@ -132,12 +127,8 @@ class _Problem:
         """For one state, with its final axial forces."""
         structure = self._structure
         elastic = structure.elastic_blocks(dropped_rods)
-        try:
-            return not Factor(
-                structure.pattern, elastic + self._geometric.with_axial_change(axial_change).blocks()
-            ).negative
-        except SingularMatrix:
-            return False
+        geometric = self._geometric.with_axial_change(axial_change).blocks()
+        return definite_factor(structure.pattern, elastic + geometric) is not None
 
     def _geometric_forces(self, vectors: np.ndarray, follow: bool = True) -> tuple[np.ndarray, np.ndarray]:
         """G (x + x0) on the elements, and assembled with the joints' share."""

@@ -9,8 +9,8 @@ from functools import partial
 
 import numpy as np
 
+from ..fem.factor import definite_factor
 from ..fem.geometric import Geometric
-from ..fem.matrix import Factor, SingularMatrix
 from ..fem.structure import Structure
 from .first_order import Equilibrium, with_slack_rods
 
@@ -53,10 +53,7 @@ def _is_stable(structure: Structure, trial: Trial) -> bool:
         vectors += structure.rods.moved_by(gaps)
     blocks = Geometric(structure, Equilibrium(structure, factors, vectors, gaps).stress).blocks()
     blocks += structure.elastic_blocks(dropped_rods)
-    try:
-        return not Factor(structure.pattern, blocks).negative
-    except SingularMatrix:
-        return False
+    return definite_factor(structure.pattern, blocks) is not None
 
 
 def _proven_from_outside(

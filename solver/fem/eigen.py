@@ -1,12 +1,15 @@
 """The lowest positive factors alpha of (K + alpha G) x = 0, with a proof that none is missing."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
 
+from .factor import Factor, definite_factor
+from .frontal import SingularMatrix
 from .krylov import Krylov, orthonormal_mix
-from .matrix import BlockMatrix, Factor, factor_near
+from .matrix import BlockMatrix
 from .structure import Structure
 
 DENSE_SIZE = 700
@@ -52,9 +55,6 @@ class Pencil:
         self._K = BlockMatrix(structure.pattern, elastic, with_springs=True)
         self._B = BlockMatrix(structure.pattern, self._softening, with_springs=False)
 
-    def factor(self, alpha: float) -> Factor:
-        return factor_near(self._structure.pattern, self._blocks_at, alpha)
-
     def lowest(self, count: int, guess: np.ndarray | None = None) -> Modes:
         """`guess` holds the modes of a similar state."""
         if is_small(self._structure):
@@ -66,12 +66,13 @@ class Pencil:
         block = count
         for attempt in range(8):
             krylov = self._krylov(shift, start[:, :block], block + 1, seed=attempt)
-            alphas, vectors = self._converge(krylov, shift.value, count, tolerance)
+            alphas, halfway = self._converge(krylov, shift.value, count, tolerance)
+            vectors = shift.factor.backward(halfway)
             level = alphas[-1] * (1 - PROOF_GAP) if len(alphas) == count else self.ceiling
             # Ritz values lie above the true ones, so equal counts below the last leave no room for a skipped mode.
-            if self.factor(level).negative <= np.sum(alphas < level):
+            if self._count_below(level) <= np.sum(alphas < level):
                 return Modes(alphas, vectors * np.sqrt(1 - shift.value / alphas))
-            start, block, tolerance = vectors, block + 2, tolerance / 10
+            start, block, tolerance = self._B @ vectors, block + 2, tolerance / 10
         raise ArithmeticError("the critical factors could not be proven complete")
 
     def spectrum(self, size: int, unshifted: Factor | None = None, expected: float | None = None) -> Spectrum:
@@ -84,21 +85,22 @@ class Pencil:
         if is_small(self._structure):
             return Spectrum.exact(*self._dense(DENSE_SIZE))
         nothing = np.zeros((len(self._in_use), 0))
-        shift, krylov = 0.0, None
+        krylov = None
         if unshifted is not None:
-            krylov = self._krylov(Shift(0.0, unshifted), nothing, SPECTRUM_BLOCK)
+            shift = Shift(0.0, unshifted)
+            krylov = self._krylov(shift, nothing, SPECTRUM_BLOCK)
             values = krylov.ritz()[0] if krylov.grow() and krylov.grow() else np.zeros(1)
             krylov = krylov if values[0] > 0.5 * -values[-1] else None
         if krylov is None:
             estimate, closeness = (self._rough_modes(None)[0], 0.8) if expected is None else (expected, 0.9)
             if (found := self._shift(estimate, closeness)) is None:
                 return Spectrum.exact(np.zeros(0), nothing)
-            shift, krylov = found.value, self._krylov(found, nothing, SPECTRUM_BLOCK)
+            shift, krylov = found, self._krylov(found, nothing, SPECTRUM_BLOCK)
         while krylov.size < size and krylov.grow():
             pass
-        return self._approximate(krylov, shift)
+        return self._approximate(krylov, *shift)
 
-    def _approximate(self, krylov: Krylov, shift: float) -> Spectrum:
+    def _approximate(self, krylov: Krylov, shift: float, factor: Factor) -> Spectrum:
         values, mixes, residuals = krylov.ritz()
         keep = values * max(self.ceiling - shift, shift) > 1
         values, mixes, residuals = values[keep], mixes[:, keep], residuals[keep]
@@ -112,11 +114,20 @@ class Pencil:
         rest = self.ceiling if krylov.exhausted else safe[-1] if len(safe) else shift
         in_K = 1 - shift / alphas  # x A x over x K x
         multiplicity = krylov.weights(mixes) * in_K / values**2
-        return Spectrum(alphas, krylov.vectors(mixes * np.sqrt(in_K)), converged, safe, multiplicity, rest)
+        vectors = factor.backward(krylov.vectors(mixes * np.sqrt(in_K)))
+        return Spectrum(alphas, vectors, converged, safe, multiplicity, rest)
+
+    def _count_below(self, alpha: float) -> int:
+        """Of the critical factors. Steps aside from one that is hit exactly."""
+        for nudge in (1.0, 1 - 1e-7, 1 - 1e-5):
+            with suppress(SingularMatrix):
+                return Factor(self._structure.pattern, self._blocks_at(alpha * nudge)).negative
+        raise SingularMatrix
+
+    def _stable_factor(self, alpha: float) -> Factor | None:
+        return definite_factor(self._structure.pattern, self._blocks_at(alpha))
 
     def _blocks_at(self, alpha: float) -> np.ndarray:
-        if not alpha:
-            return self._elastic
         blocks = self._softening * -alpha
         blocks += self._elastic
         return blocks
@@ -135,16 +146,16 @@ class Pencil:
     def _shift(self, estimate: float, closeness: float) -> Shift | None:
         """One a little below the first critical factor. None if nothing buckles."""
         above = min(estimate, self.ceiling)
-        if above == self.ceiling and not self.factor(above).negative:
+        if above == self.ceiling and self._stable_factor(above) is not None:
             return None
         shift, step = closeness * above, 0.8
-        while (factor := self.factor(shift)).negative:
+        while (factor := self._stable_factor(shift)) is None:
             above, shift, step = shift, shift * step, step**2
             if shift < 1e-30 * self.ceiling:
                 raise ArithmeticError("the elastic stiffness is not positive definite")
         while above > 2.1 * shift:
             middle = np.sqrt(above * shift)
-            if (closer := self.factor(middle)).negative:
+            if (closer := self._stable_factor(middle)) is None:
                 above = middle
             else:
                 shift, factor = middle, closer
@@ -163,14 +174,17 @@ class Pencil:
             pushed.append(self._B @ trial[-1])
         basis = np.hstack(trial)
         mix = orthonormal_mix(basis.T @ (self._K @ basis))
-        values, mixes = np.linalg.eigh(mix.T @ (basis.T @ np.hstack(pushed)) @ mix)
-        return 1 / values[-1] if values[-1] > 0 else np.inf, basis @ (mix @ mixes[:, ::-1])
+        forces = np.hstack(pushed)
+        values, mixes = np.linalg.eigh(mix.T @ (basis.T @ forces) @ mix)
+        return 1 / values[-1] if values[-1] > 0 else np.inf, forces @ (mix @ mixes[:, ::-1])
 
     def _krylov(self, shift: Shift, start: np.ndarray, block: int, seed: int = 0) -> Krylov:
-        solve = shift.factor.solve
-        fresh = solve(self._B @ solve(self._structure.random_forces(block - start.shape[1], seed)))
-        shifted = BlockMatrix(self._structure.pattern, self._blocks_at(shift.value), with_springs=True)
-        return Krylov(shift.factor, shifted, self._B, np.hstack([start, fresh]))
+        """`start` holds the forces B x of vectors to begin with. Random ones fill up the block."""
+        product = shift.factor.reduced(self._softening)
+        forces = np.hstack([start, self._structure.random_forces(block - start.shape[1], seed)])
+        halfway = shift.factor.forward(forces)
+        halfway[:, start.shape[1] :] = product(halfway[:, start.shape[1] :])
+        return Krylov(product, halfway)
 
     def _converge(self, krylov: Krylov, shift: float, count: int, tolerance: float) -> Modes:
         most = max(300, 12 * count)

@@ -1,43 +1,42 @@
-"""Block Lanczos for inverse(A) B, orthonormal in A, with full reorthogonalisation."""
+"""Block Lanczos for a symmetric matrix that is known by its products, with full reorthogonalisation."""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from .matrix import BlockMatrix, Factor
-
 
 class Krylov:
-    def __init__(self, factor: Factor, A: BlockMatrix, B: BlockMatrix, start: np.ndarray) -> None:
-        self._factor, self._A, self._B = factor, A, B
+    """Vectors are given and returned as columns. The basis is kept as rows, for which BLAS is three times faster."""
+
+    def __init__(self, product: Callable[[np.ndarray], np.ndarray], start: np.ndarray) -> None:
+        self._product = product
         self._rows = np.empty((12 * start.shape[1], len(start)))
         self._projected = self._leak = np.zeros((0, 0))
         self.size = 0
-        gram = start.T @ (A @ start)
+        gram = start.T @ start
         mix = orthonormal_mix(gram)
-        self._pending, self._start = start @ mix, mix.T @ gram
+        self._pending, self._start = mix.T @ start.T, mix.T @ gram
 
     @property
     def exhausted(self) -> bool:
-        return not self._pending.shape[1]
+        return not len(self._pending)
 
     def grow(self) -> bool:
         """Add a block, and say whether another could follow."""
         block, old = self._pending, self.size
         if self.exhausted:
             return False
-        self.size += block.shape[1]
+        self.size += len(block)
         if self.size > len(self._rows):
             self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
-        self._rows[old : self.size] = block.T
+        self._rows[old : self.size] = block
         rows = self._rows[: self.size]
-        pushed = self._B @ block
+        following = self._product(block.T).T.copy()
         recent = slice(old - len(self._leak), self.size)  # the others are zero but for round-off
-        column = rows[recent] @ pushed
-        following = self._factor.solve(pushed)
-        following -= rows[recent].T @ column
-        pressed = self._A @ following
-        drift = rows @ pressed
-        self._leak = following.T @ pressed - drift.T @ drift
-        following -= rows.T @ drift
+        column = rows[recent] @ following.T
+        following -= column.T @ rows[recent]
+        following -= (following @ rows.T) @ rows
+        self._leak = following @ following.T
 
         projected = np.zeros((self.size, self.size))
         projected[:old, :old] = self._projected
@@ -45,7 +44,7 @@ class Krylov:
         self._projected = projected
         weights, turns = np.linalg.eigh(self._leak)
         keep = weights > max(1e-16 * np.abs(projected).max() ** 2, 1e-10 * weights.max())
-        self._pending = following @ (turns[:, keep] / np.sqrt(weights[keep]))
+        self._pending = (turns[:, keep] / np.sqrt(weights[keep])).T @ following
         return not self.exhausted
 
     def ritz(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -60,7 +59,7 @@ class Krylov:
         return np.mean((mixes[: len(self._start)].T @ self._start) ** 2, axis=1)
 
     def vectors(self, mixes: np.ndarray) -> np.ndarray:
-        return self._rows[: self.size].T @ np.ascontiguousarray(mixes)
+        return (np.ascontiguousarray(mixes.T) @ self._rows[: self.size]).T
 
 
 def orthonormal_mix(gram: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import linalg
 
-from .matrix import Factor
+from .factor import Factor
 from .mesh import Mesh
 from .properties import Properties
 from .unknowns import Unknowns

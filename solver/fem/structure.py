@@ -7,17 +7,19 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..errors import ModelError
+from .factor import Factor
+from .frontal import SingularMatrix
 from .geometric import Terms, unit_axial_terms
 from .joints import JointTerms
 from .loads import Loads
-from .matrix import Factor, Pattern, SingularMatrix
+from .matrix import Pattern
 from .mechanism import pins_to_hold
 from .mesh import Mesh
 from .properties import Properties, StiffnessFactor
 from .rods import Rods
 from .stiffness import Stiffness
 from .stress import forces_of_line_loads
-from .unknowns import SHARED, Unknowns
+from .unknowns import Unknowns
 
 SUSPICIOUS = 1e-11  # the scaled matrix's smallest eigenvalue, below which the kinematics decide
 
@@ -116,9 +118,7 @@ class Structure:
             self.factor = Factor(self.pattern, self.stiffness.matrices)
         except SingularMatrix:
             return 0.0
-        diagonals = np.einsum("eii->ei", self.stiffness.matrices)
-        shared = self.pattern.scatter @ diagonals[:, :SHARED].ravel()
-        scale = np.sqrt(np.abs(np.concatenate([shared, diagonals[:, SHARED:].ravel()])))[:, None]
+        scale = np.sqrt(np.abs(self.pattern.assemble(np.einsum("eii->ei", self.stiffness.matrices)[..., None])))
         probe = np.random.default_rng(0).standard_normal(scale.shape)
         with np.errstate(all="ignore"):
             first = scale * self.factor.solve(scale * probe)

@@ -33,6 +33,12 @@ def test_euler_columns(supports, beta):
     assert solved.combination.modes[0].kind == ("sway" if beta == 2 else "flexural_y")
 
 
+@pytest.mark.parametrize(("section", "length"), [("UPN 200", 2), ("UPE 200", 1), ("L 150x100x10", 1)])
+def test_a_pinned_strut_that_twists_as_it_bends_keeps_at_least_its_length(section, length):
+    solved = Solved(beam(length, [{"node": "B", "F": [-50, 0, 0]}], section))
+    assert min(solved.value("M", "L_cr_y"), solved.value("M", "L_cr_z")) > 0.999 * length
+
+
 def test_many_modes_are_all_there_and_within_their_stated_error():
     solved = Solved(column(5, PUSH, PINNED, analysis={"modes": 20}))
     exact = euler("HEB 200", 5) / 100 * np.arange(1, 21) ** 2

@@ -8,6 +8,7 @@ from multiprocessing import get_context
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import linalg
 from structures import HINGED, PIN, Solved, bar, beam, column, euler, fork_moment, space_frame, structure
 
 from stability_wb.solver import build_model
@@ -16,6 +17,7 @@ from stability_wb.solver.analysis.first_order import first_order
 from stability_wb.solver.analysis.stability import MARGIN, clearly_stable
 from stability_wb.solver.fem import eigen
 from stability_wb.solver.fem.basis import basis_of
+from stability_wb.solver.fem.factor import Factor, definite_factor
 from stability_wb.solver.fem.geometric import Geometric
 from stability_wb.solver.fem.matrix import BlockMatrix
 from stability_wb.solver.fem.mesh import Mesh, initial_mesh
@@ -60,6 +62,21 @@ def test_lanczos_and_bounds_against_all_modes(rods, monkeypatch):
     for key in ("N_cr_y", "N_cr_z"):
         assert not (quick.columns[key] > 1.002 * exact.columns[key]).any()
     assert quick.columns["utilisation"] == approx(exact.columns["utilisation"], abs=0.01)
+
+
+@pytest.mark.parametrize("passed", [0, 1, 12, 150])
+def test_the_frontal_factor_against_dense_matrices(passed):
+    meshed = structure_of(shed(4))
+    used, elastic = meshed.unknowns.in_use, meshed.stiffness.matrices
+    geometric = Geometric(meshed, first_order(meshed, np.ones((3, 1)), ["C"]).stress).blocks()
+    K, G = BlockMatrix(meshed.pattern, elastic, True).dense(), BlockMatrix(meshed.pattern, geometric, False).dense()
+    alphas = [0, *1 / linalg.eigvalsh(-G, K)[::-1]]
+    alpha = (alphas[passed] + alphas[passed + 1]) / 2
+    factor, loads = Factor(meshed.pattern, elastic + alpha * geometric), meshed.random_forces(2)
+    direct = np.linalg.solve(K + alpha * G, loads[used])
+    assert factor.negative == passed
+    assert factor.solve(loads)[used] == approx(direct, abs=1e-6 * np.abs(direct).max())
+    assert (definite_factor(meshed.pattern, elastic + alpha * geometric) is None) == (passed > 0)
 
 
 def test_none_of_many_equal_beams_is_missed():
