@@ -92,9 +92,10 @@ def test_a_little_sway_is_made_up_for():
 
 @pytest.mark.parametrize("part", [["left"], ["left", "beam"]])
 def test_a_part_takes_the_sway_imperfection_of_the_whole_once(part):
-    """The pin-ended column on the right leans on the rest."""
+    """The pin-ended column on the right leans on the left one, whose end moments balance the storey's shear."""
     loads = [{"node": "B", "F": [0, 0, -1]}, {"node": "C", "F": [0, 0, -3]}]
     sway = [{"members": ["left", "right"], "sway": [0.005, 0, 0]}]
     data = portal(loads, feet=FIXED, method="large_displacement", analysis={"part": part, "imperfections": sway})
     data["members"]["right"] |= HINGED
-    assert Solved(data).peak("left", "My") == pytest.approx(0.005 * (1 + 3) * 4, rel=0.01)
+    at_foot, *_, at_head = Solved(data).along("left", "My")
+    assert abs(at_foot - at_head) == pytest.approx(0.005 * (1 + 3) * 4, rel=0.01)
