@@ -34,6 +34,7 @@ TRIALS = {"full_imperfections": 20, "general_method": 10}
 USUAL_TRIALS = 4
 # In one batch. Fewer are solved slowly, and more would leave a small model no work for further cores.
 FEWEST_STATES, MOST_STATES = 4, 40
+CHECKED_ELEMENTS = 6000  # elements times combinations whose modes and checks are held at once, about 200 MB
 
 
 def run_job(model: Model, progress: Progress | None, executor: Executor | None) -> Results:
@@ -115,7 +116,11 @@ def _outcomes(
     trials = max(TRIALS.get(method, USUAL_TRIALS) for method in (settings.method, *settings.compare))
     trials = trials if settings.imperfections == "auto" else 1
     states = int(np.clip(BATCH_ELEMENTS // len(frame.structure.mesh), FEWEST_STATES, MOST_STATES))
-    groups = batches(len(combinations), states // trials)
+    most = states // trials
+    if settings.has_checks:
+        frame.derive_stiffnesses()
+        most = min(most, CHECKED_ELEMENTS // len(frame.structure.mesh))
+    groups = batches(len(combinations), most)
     work = [(combinations.take(group), [criticalities[i] for i in group]) for group in groups]
     stage = "Second order and checks" if settings.has_checks else "Section forces"
     return [outcome for batch in workers.map(partial(outcomes_of, frame, None), work, stage, 0.95) for outcome in batch]

@@ -31,19 +31,15 @@ class AxialStiffness:
         held = held_against_sway & ~chains.pin_ended[:, chains.whole.of]
         self.may_sway = chains.is_column & ~held  # (2, elements)
         self.stiffened = np.zeros(len(structure.mesh), bool) if is_small(structure) else chains.plain_bars
-        self._added = _bending_blocks(structure, STIFFENING * self.stiffened)
+        self._blocks = structure.stiffness.matrices + _bending_blocks(structure, STIFFENING * self.stiffened)
         if held_against_sway:
-            _add_sway_holds(structure, chains, self._added)
-        self._blocks = structure.stiffness.matrices + self._added
-
-    @cached_property
-    def _factor(self) -> Factor | None:
-        return self._factorised(self._blocks)
+            _add_sway_holds(structure, chains, self._blocks)
+        self._factor = self._factorised(self._blocks)
 
     def without(self, dropped_rods: np.ndarray) -> tuple[np.ndarray, Factor | None]:
         if not dropped_rods.any():
             return self._blocks, self._factor
-        blocks = self.structure.elastic_blocks(dropped_rods) + self._added
+        blocks = self.structure.without_rods(self._blocks, dropped_rods)
         return blocks, self._factorised(blocks)
 
     def _factorised(self, blocks: np.ndarray) -> Factor | None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +47,7 @@ class Collector:
     def __init__(self, trials: Trials, members: int) -> None:
         self._main = trials
         self._shape = (members, len(trials.situations))
-        self._best: dict[str, np.ndarray] = defaultdict(lambda: np.full(self._shape, -1.0))
+        self._best: dict[str, np.ndarray] = defaultdict(partial(np.full, self._shape, -1.0))
         self._entries: list[_Entry] = []
         self._all_trials = [trials]
         self.by_trial = np.zeros((members, len(trials.owner)))  # the utilisation under each of the main trials

@@ -26,6 +26,10 @@ class Frame:
     def __reduce__(self) -> tuple[Callable[[Structure], "Frame"], tuple[Structure]]:
         return _frame_of, (self.structure,)
 
+    def derive_stiffnesses(self) -> None:
+        """Done before the batches start, so that their workers share these large arrays."""
+        _ = self.free_to_sway, self.chains.sway_holds.any() and self.held_against_sway
+
     def figure(self, candidate: Candidate) -> tuple[str, Figure]:
         """Its fingerprint, and the figure that all equal candidates share."""
         key = candidate.fingerprint

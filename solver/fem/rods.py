@@ -4,7 +4,7 @@ Gaps g >= 0 and forces N = N0 + H g >= 0, of which one is zero for each rod, for
 matrix is factorised once, whichever rods are slack.
 """
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from scipy import linalg
@@ -40,7 +40,8 @@ class Rods:
             if self._responses is not None:
                 self._responses[:, some] = response
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
-        self._known_factor = lru_cache(int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1)(self._slack_factor)
+        kept_factors = int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1
+        self._known_factor = lru_cache(kept_factors)(partial(_slack_factor, self._coupling))
         self.partners = np.concatenate([crosses(mesh, self.elements), _opposing(self._coupling)])
 
     def __len__(self) -> int:
@@ -78,12 +79,6 @@ class Rods:
             dropped[slackest_first.pop(weak[0] if len(weak) else failed_at - 1)] = False
         return dropped
 
-    def _slack_factor(self, slack: bytes) -> tuple[np.ndarray, np.ndarray]:
-        rods = np.flatnonzero(np.frombuffer(slack, bool))
-        matrix = self._coupling.take(rods, axis=0).take(rods, axis=1)
-        matrix[np.diag_indices_from(matrix)] += REGULARISATION
-        return linalg.lu_factor(matrix, overwrite_a=True, check_finite=False)
-
     def _gaps(self, force: np.ndarray, slack: np.ndarray) -> np.ndarray:
         """Block principal pivoting (Judice and Pires), with single exchanges where blocks make no progress."""
         tolerance = 1e-9 * np.abs(force).max()
@@ -98,6 +93,13 @@ class Rods:
             fewest, patience = (len(wrong), 3) if len(wrong) < fewest else (fewest, patience - 1)
             slack[wrong if patience > 0 else wrong[-1:]] ^= True
         raise ArithmeticError("the slack rods could not be found")
+
+
+def _slack_factor(coupling: np.ndarray, slack: bytes) -> tuple[np.ndarray, np.ndarray]:
+    rods = np.flatnonzero(np.frombuffer(slack, bool))
+    matrix = coupling.take(rods, axis=0).take(rods, axis=1)
+    matrix[np.diag_indices_from(matrix)] += REGULARISATION
+    return linalg.lu_factor(matrix, overwrite_a=True, check_finite=False)
 
 
 def _opposing(coupling: np.ndarray) -> np.ndarray:

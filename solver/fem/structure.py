@@ -103,7 +103,10 @@ class Structure:
     def elastic_blocks(self, dropped_rods: np.ndarray | None = None) -> np.ndarray:
         if dropped_rods is None or not dropped_rods.any():
             return self.stiffness.matrices
-        blocks = self.stiffness.matrices.copy()
+        return self.without_rods(self.stiffness.matrices, dropped_rods)
+
+    def without_rods(self, blocks: np.ndarray, dropped_rods: np.ndarray) -> np.ndarray:
+        blocks = blocks.copy()
         elements = self.rods.elements[dropped_rods]
         to_local = self.unknowns.to_local[elements]
         blocks[elements] -= to_local.transpose(0, 2, 1) @ self.stiffness.beam[elements] @ to_local

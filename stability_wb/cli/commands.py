@@ -12,6 +12,7 @@ from ..solver.files import replacing
 from ..solver.model import units
 from ..solver.model.entry import Entry
 from ..solver.model.json_text import read_json
+from .allocator import keep_freed_memory
 from .channel import tell
 from .forking import best_executor
 from .summary import summary
@@ -24,6 +25,7 @@ def run(options: Namespace) -> int:
     _require_target(options, options.out, None)
     _require_target(options, options.report, (".html", ".htm", ".pdf"))
     _require_target(options, options.ifc, IFC, may_be_source=True)
+    keep_freed_memory()
     model = solver.build_model(_read(options))
     progress = (lambda fraction, stage: tell(fraction=round(fraction, 3), stage=stage)) if options.progress else None
     if options.lightest:

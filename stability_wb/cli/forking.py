@@ -10,6 +10,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from typing import Any
 
 from ..solver.workers import usable_cores
+from .allocator import return_freed_memory
 
 MOST_PROCESSES = 8
 _inherited: list[Callable[[int], Any]] = []
@@ -26,6 +27,7 @@ class ForkingExecutor(Executor):
     def map(self, fn: Callable[..., Any], *iterables: Iterable[Any], **_: Any) -> Iterator[Any]:  # type: ignore[override]
         calls = list(zip(*iterables))
         _inherited[:] = [lambda number: fn(*calls[number])]
+        return_freed_memory()
         watched, kept_open = os.pipe()
         count = min(usable_cores(), MOST_PROCESSES, len(calls))
         pool = ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _end_with_parent, (watched, kept_open))
