@@ -3,8 +3,8 @@
 Needs Linux, openseespy and ../shared/bench. Each time is the least of several runs.
 """
 
+import compileall
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -15,7 +15,7 @@ from typing import NamedTuple
 from halls import BENCH, hall
 
 ROOT = Path(__file__).resolve().parents[1]
-REPEATS = {"small": 3, "large": 1}
+REPEATS = {"small": 3, "large": 2}
 SOLVE = """
 import json, sys, time
 from stability_wb import solver
@@ -120,7 +120,8 @@ def growth(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    os.environ["OPENBLAS_NUM_THREADS"] = os.environ.get("OPENBLAS_NUM_THREADS", "1")
+    for package in ("solver", "stability_wb"):  # as an installation does
+        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         for task in sys.argv[1:] or ["small", "large", "growth"]:
             growth(Path(scratch)) if task == "growth" else compare(Path(scratch), task)

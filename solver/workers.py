@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TypeVar
 
 import numpy as np
@@ -43,14 +43,24 @@ def usable_cores() -> int:
 
 @contextmanager
 def workers_on(executor: Executor | None, progress: Progress | None) -> Iterator[Workers]:
-    if executor is not None or usable_cores() == 1:
-        yield Workers(progress, executor)
-        return
-    threads = ThreadPoolExecutor(min(usable_cores(), MOST_THREADS))
+    with _one_blas_thread():
+        if executor is not None or usable_cores() == 1:
+            yield Workers(progress, executor)
+            return
+        threads = ThreadPoolExecutor(min(usable_cores(), MOST_THREADS))
+        try:
+            yield Workers(progress, threads)
+        finally:
+            threads.shutdown(cancel_futures=True)
+
+
+def _one_blas_thread() -> AbstractContextManager[object]:
+    """On our small blocks, the threads of numpy's and scipy's BLAS wait for each other and double the time."""
     try:
-        yield Workers(progress, threads)
-    finally:
-        threads.shutdown(cancel_futures=True)
+        from threadpoolctl import threadpool_limits
+    except ImportError:  # as in FreeCAD, where the command sets the environment instead
+        return nullcontext()
+    return threadpool_limits(1, "blas")
 
 
 def batches(count: int, largest: int) -> list[np.ndarray]:

@@ -83,7 +83,7 @@ class FrontalFactor:
 
 
 def _assembled(width: int, sources: _Sources, blocks: np.ndarray, remainders: dict[int, np.ndarray]) -> np.ndarray:
-    entries = np.zeros(width**2 + 1)
+    entries: np.ndarray = np.zeros(width**2 + 1)
     if len(sources.blocks):
         entries = np.bincount(sources.places, blocks[sources.blocks].ravel(), width**2 + 1)
     if len(sources.constants):

@@ -101,10 +101,11 @@ class Browser(QtGui.QWidget):
             self.table_choice.setCurrentIndex(self.table_choice.findData(TABLE_OF_PICTURE[choice.kind]))
         self._present_path(results, choice)
         self._kind = choice.kind
-        wanted = (self.table_choice.currentData(), choice.combination, choice.theory, *_drawn_force(choice))
+        name = self.table_choice.currentData()
+        wanted = (name, choice.combination, choice.theory, *_drawn_force(choice))
         # Loading again under the user's hand would lose the row that they have just picked.
         if wanted != self._loaded and not self._picking:
-            table = TABLES[wanted[0]][1](results, choice)
+            table = TABLES[name][1](results, choice)
             self.table.load(table)
             self.caption.setText(table.caption)
         self._loaded = wanted
