@@ -159,7 +159,7 @@ def _refusal(mesh: Mesh, bodies: _Bodies, motion: np.ndarray | None) -> ModelErr
     more = f" and {len(nodes) - 5} more" if len(nodes) > 5 else ""
     which = f" The nodes that {'move' if sliding else 'turn'} are {', '.join(told)}{more}." if nodes else ""
     return ModelError(
-        f"The model is a mechanism: the member {listed(names)} can move without resistance.{which} "
+        f"The model is a mechanism: nothing resists a motion of {listed(names)}.{which} "
         "Add a support or bracing, or remove a hinge.",
         kind="mechanism",
         nodes=[geometry.node_names[i] for i in nodes],

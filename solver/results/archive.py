@@ -5,7 +5,7 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -19,6 +19,7 @@ from .packing import BITS, pack, unpack
 
 FORMAT = 1
 MOST_UNPACKED_BYTES = 16 * 2**30
+Fields = Collection[tuple[str, str]]  # by the names of record and field
 RECORD_TYPES: dict[str, Any] = {
     name: kind
     for module in (records, plates)
@@ -88,9 +89,15 @@ class ArchiveReader:
         ):
             raise ModelError(f"'{self._name}' is damaged, or is not a .npz result file of Stability.") from None
 
-    def read(self, part: str) -> Any:
+    def read(self, part: str, without: Fields = ()) -> Any:
+        def emptied(value: dict[str, Any]) -> dict[str, Any]:
+            for record, field in without:
+                if value.get("record") == record:
+                    value["fields"][field] = None
+            return value
+
         with self.guard():
-            return self._decode(json.loads(self._archive.read(f"{part}.json")))
+            return self._decode(json.loads(self._archive.read(f"{part}.json"), object_hook=emptied))
 
     def _decode(self, value: Any) -> Any:
         if isinstance(value, list):
@@ -108,7 +115,7 @@ class ArchiveReader:
 
 class LazyRecords(Mapping[str, Any]):
     def __init__(self, reader: ArchiveReader, parts: Mapping[str, str]) -> None:
-        self._parts = parts
+        self._reader, self._parts = reader, parts
         self._read = lru_cache(maxsize=8)(reader.read)
 
     def __getitem__(self, name: str) -> Any:
@@ -122,3 +129,7 @@ class LazyRecords(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self._parts)
+
+    def skimmed(self, without: Fields) -> Iterator[Any]:
+        """All records in turn, with None in those fields, which saves unpacking them."""
+        return (self._reader.read(part, without) for part in self._parts.values())

@@ -7,8 +7,10 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..solver.results import CombinationResult, Results, State
+from ..solver.results.archive import LazyRecords
 
 _BUCKLING = [f"{key}_{axis}" for key in ("alpha_cr", "L_cr", "mode", "N_cr", "epsilon") for axis in "yz"]
+_UNUSED = (("Mode", "shape"), ("CheckTable", "values"))
 NEEDS = ("S_required", "C_theta_required", "F_restraint")
 
 Columns = Mapping[str, np.ndarray]  # a value for each member, by the result file's key
@@ -75,7 +77,9 @@ class Envelope:
         self.needs = {key: np.full(members, np.nan) for key in NEEDS}
         self.rules: set[str] = set()
         self.solved = False
-        for number, (name, result) in enumerate(results.combinations.items()):
+        stored = results.combinations
+        each = stored.skimmed(_UNUSED) if isinstance(stored, LazyRecords) else stored.values()
+        for number, (name, result) in enumerate(zip(stored, each)):
             self.factors[name], self.sway[name] = result.factors, result.sway
             for note in result.notes:
                 self.notes.setdefault(note, []).append(name)

@@ -131,7 +131,7 @@ def theory_name(results: Results, first_order: bool) -> str:
     )
 
 
-def some(names: tuple[str, ...] | list[str], most: int = 4) -> str:
+def some(names: tuple[str, ...] | list[str], most: int = 4, separator: str = ", ") -> str:
     """Names in a row, cutting a long list short."""
-    shown = ", ".join(names[:most])
+    shown = separator.join(names[:most])
     return tr("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown

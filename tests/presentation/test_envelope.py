@@ -9,7 +9,7 @@ from stability_wb.presentation import kinds, tables
 from stability_wb.presentation.envelope import envelope_of
 from stability_wb.presentation.picture import Choice, shown_combination
 from stability_wb.report.result_tables import restraint_forces
-from stability_wb.solver import build_model, run
+from stability_wb.solver import build_model, load_results, run
 
 EULER = math.pi**2 * 210e6 * 2000e-8 / 5**2
 
@@ -29,11 +29,12 @@ def test_each_member_has_the_buckling_values_of_its_own_least_stable_combination
     assert tables.buckling_lengths(results, Choice(combination="First")).caption.endswith("below 10: 1")
 
 
-def test_forces_and_reactions_start_at_the_combination_with_their_largest_value():
+def test_forces_and_reactions_start_at_the_combination_with_their_largest_value(tmp_path):
     model = beam()
     model["load_cases"]["Pull"] = {"loads": [{"node": "B", "F": [20, 0, 0]}]}
     model["combinations"] = {"Bending": {"G": 1}, "Tension": {"G": 0.1, "Pull": 1}}
-    results = run(build_model(model))
+    run(build_model(model)).save(tmp_path / "results.npz")
+    results = load_results(tmp_path / "results.npz")
     choices = [Choice(kinds.FORCES, force=key) for key in ("My", "N")]
     choices += [Choice(kinds.REACTIONS, reaction=key) for key in ("Fz", "Fx")]
     assert [shown_combination(results, choice) for choice in choices] == ["Bending", "Tension"] * 2

@@ -81,7 +81,7 @@ def combination_page(results: Results, choice: Choice) -> str:
     if figures:
         facts.append(tr("Governing imperfection figure: {name}", name=figures[0]))
     if len(figures) > 1:
-        facts.append(tr("Also tried: {names}", names=some(figures[1:], 12)))
+        facts.append(tr("Also tried: {names}", names=some(figures[1:], 12, "; ")))
     if result.limit_factor is not None:
         facts.append(tr("Highest load factor on the path: {factor}", factor=alpha_text(result.limit_factor)))
     return "".join([*parts, _bullets([*facts, *map(sentence, result.notes)])])
