@@ -27,8 +27,7 @@ def check_panel(
             critical = replace(critical, sigma_z=buckle(plate, Stresses(sigma_z=1.0)).lowest)
         found = check_reduced_stress(plate, stresses, strength, buckle(plate, stresses).lowest, critical)
     else:
-        least = LEAST_STIFFNESS * plate.b * plate.t**3 / (12 * (1 - POISSON**2))
-        stiff = replace(plate, stiffeners=tuple(bar for bar in plate.stiffeners if least <= bar.I))
+        stiff = _without_limp_stiffeners(plate)
         critical = _under_sigma_x(stiff, stresses)
         if stresses.tau:
             critical = replace(critical, tau=_critical_shear(plate))
@@ -39,6 +38,13 @@ def check_panel(
     ]
     # A flat's proportions hold or fail whatever the load, so they would hide the panel's utilisation.
     return sorted(checks, key=lambda c: -c.utilisation * (c.name != "stiffener_twist" or c.utilisation > 1))
+
+
+def _without_limp_stiffeners(plate: Plate) -> Plate:
+    """I_p is that of the plating between a stiffener's neighbours, so a wide panel asks no more of each one."""
+    least, lines = LEAST_STIFFNESS * plate.t**3 / (12 * (1 - POISSON**2)), plate.lines
+    kept = tuple(bar for bar, start, end in zip(plate.stiffeners, lines, lines[2:]) if least * (end - start) <= bar.I)
+    return plate if kept == plate.stiffeners else _without_limp_stiffeners(replace(plate, stiffeners=kept))
 
 
 def _under_sigma_x(plate: Plate, stresses: Stresses) -> Critical:

@@ -93,6 +93,20 @@ def test_effective_modulus_in_bending():
         assert found == pytest.approx(2e5 * 0.01 * 4 / 6 / modulus / FY, rel=1e-3)
 
 
+@pytest.mark.parametrize("psi", [-1.2, -1.5])
+def test_a_larger_tension_does_not_lower_the_slenderness(psi):
+    """Under sigma_x alone, section 10 has the slenderness and the rho of 4.4(2)."""
+    slenderness = math.sqrt(FY / (5.98 * (1 - psi) ** 2 * euler(1, 0.003)))
+    rho = (slenderness - 0.055 * (3 + psi)) / slenderness**2
+    for sigma_x in ([1e5, psi * 1e5], [psi * 1e5, 1e5]):
+        assert solved(a=6, t=0.003, sigma_x=sigma_x).utilisation == pytest.approx(1e5 / (rho * FY), rel=3e-3)
+
+
+def test_a_rigid_lip_makes_an_internal_plate():
+    found = solved(a=3, t=0.028, sigma_x=1e5, edges=["hinged", "free"], stiffeners=[{"y": 1, "A": 1e-3, "I": 0.1}])
+    assert found.utilisation == pytest.approx(1e5 / (winter(math.sqrt(FY / (4 * euler(1, 0.028)))) * FY), rel=3e-3)
+
+
 def test_a_short_panel_lies_between_plate_and_column():
     plate, column = (1 / 0.4 + 0.4) ** 2 * euler(1, 0.01), euler(0.4, 0.01)
     xi, slenderness = plate / column - 1, math.sqrt(FY / plate)
@@ -157,6 +171,16 @@ def test_a_stiffened_panel_against_annex_a():
     assert result.utilisation == pytest.approx(1e5 * (A + b * t) / (effective * FY), rel=0.01)
 
 
+def test_a_wide_deck_is_a_row_of_columns():
+    """4.5.3, with subpanels that lose nothing and edge strips that are not reduced."""
+    a, t, A, I, spacing = 3.0, 0.014, 2.5e-3, 2.2e-5, 0.3
+    bars = [{"y": spacing * number, "A": A, "I": I, "e": 0.06} for number in range(1, 20)]
+    area, edges = A + spacing * t, spacing * t
+    low = chi(math.sqrt(FY * area * a**2 / (math.pi**2 * 210e6 * I)), 0.49 + 0.09 * 0.06 / math.sqrt(I / area))
+    found = solved(a=a, b=6, t=t, sigma_x=1e5, stiffeners=bars, **WIDTHS)
+    assert found.utilisation == pytest.approx(1e5 * (19 * area + edges) / ((low * 19 * area + edges) * FY), rel=0.01)
+
+
 def test_a_stiffer_stiffener_does_not_hurt_and_ends_at_the_subpanel():
     found = [solved(a=2, sigma_x=1e5, stiffeners=[{"y": 0.5, "A": 1e-3, "I": I}]).compared for I in (3e-6, 3e-5, 1e-2)]
     for method in found[0]:
@@ -167,6 +191,12 @@ def test_a_stiffer_stiffener_does_not_hurt_and_ends_at_the_subpanel():
 def test_a_limp_stiffener_gains_nothing():
     limp = solved(a=3, sigma_x=1e5, stiffeners=[{"y": 0.5, "A": 0, "I": 1e-10}])
     assert limp.compared == pytest.approx(solved(a=3, sigma_x=1e5).compared, rel=2e-3)
+
+
+def test_a_limp_neighbour_does_not_make_a_stiffener_count():
+    bars = [{"y": 0.5, "A": 0, "I": 1.5e-6}, {"y": 0.55, "A": 0, "I": 1e-10}]
+    found = solved(a=3, sigma_x=1e5, stiffeners=bars, **WIDTHS)
+    assert found.utilisation == pytest.approx(1e5 / (winter(math.sqrt(FY / (4 * euler(1, 0.01)))) * FY), rel=1e-3)
 
 
 def test_a_slender_flat_fails_by_twisting():

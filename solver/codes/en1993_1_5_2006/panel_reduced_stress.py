@@ -25,50 +25,60 @@ def check_reduced_stress(
     plate: Plate, stresses: Stresses, strength: Strength, alpha_cr: float, critical: Critical
 ) -> list[PanelCheck]:
     """The utilisation is the root of the left side of (10.5), so that it grows with the load."""
-    sigma_z, tau, fy = stresses.sigma_z, abs(stresses.tau), strength.fy
     edges = (stresses.sigma_1, stresses.sigma_2)
-    sigma_v, at_edge = max((math.sqrt(x**2 + sigma_z**2 - x * sigma_z + 3 * tau**2), x) for x in edges)
-    common = {"sigma_z_Ed": sigma_z, "tau_Ed": tau, "f_y": fy, "sigma_v": sigma_v}
-    unreduced = {"sigma_x_Ed": at_edge, **common, "gamma_M": strength.gamma_M0}
-    yielding = PanelCheck("yield", YIELD, {**unreduced, "utilisation": sigma_v * strength.gamma_M0 / fy})
+    critical_point = max(edges, key=lambda sigma_x: _equivalent(stresses, sigma_x, strength.fy)["sigma_v"])
+    unreduced = {"sigma_x_Ed": critical_point, **_equivalent(stresses, critical_point, strength.fy)}
+    unreduced |= {"gamma_M": strength.gamma_M0, "utilisation": unreduced["sigma_v"] * strength.gamma_M0 / strength.fy}
+    yielding = PanelCheck("yield", YIELD, unreduced)
     if alpha_cr == math.inf:
         return [yielding]
-    slenderness = math.sqrt(fy / sigma_v / alpha_cr)
-    values = {
-        "sigma_x_v": at_edge,
-        **common,
-        "alpha_ult_k": fy / sigma_v,
-        "alpha_cr": alpha_cr,
-        "lambda_p": slenderness,
-    }
-    rho_x, along = _longitudinal(plate, stresses, fy, critical, slenderness)
+    # The more compressed edge keeps its own alpha_ult,k. Yielding in tension at the other does not make it stockier.
+    places = [(sigma_x, sigma_x if sigma_x == stresses.compression else critical_point) for sigma_x in edges]
+    checks = [_at_edge(plate, stresses, strength, alpha_cr, critical, *place) for place in places]
+    return [max(checks, key=lambda check: check.values["utilisation"]), yielding]
+
+
+def _equivalent(stresses: Stresses, sigma_x: float, fy: float) -> Values:
+    sigma_z, tau = stresses.sigma_z, abs(stresses.tau)
+    sigma_v = math.sqrt(sigma_x**2 + sigma_z**2 - sigma_x * sigma_z + 3 * tau**2)
+    return {"sigma_z_Ed": sigma_z, "tau_Ed": tau, "f_y": fy, "sigma_v": sigma_v}
+
+
+def _at_edge(
+    plate: Plate,
+    stresses: Stresses,
+    strength: Strength,
+    alpha_cr: float,
+    critical: Critical,
+    sigma_x: float,
+    sigma_x_v: float,
+) -> PanelCheck:
+    """(10.5) under `sigma_x`, with the alpha_ult,k of the edge that has `sigma_x_v`."""
+    sigma_z, fy = stresses.sigma_z, strength.fy
+    values = {"sigma_x_v": sigma_x_v, **_equivalent(stresses, sigma_x_v, fy)}
+    alpha_ult = fy / values["sigma_v"]
+    slenderness = math.sqrt(alpha_ult / alpha_cr)
+    values |= {"alpha_ult_k": alpha_ult, "alpha_cr": alpha_cr, "lambda_p": slenderness}
+    rho_x, along = _longitudinal(plate, stresses, fy, critical, slenderness) if sigma_x > 0 else (1.0, {})
     rho_z, across = _transverse(plate, strength, critical, slenderness) if sigma_z > 0 else (1.0, {})
     rigid, shear = shear_curve(plate, strength, slenderness)
     f_d = fy / strength.gamma_M1
-    eta_z, eta_w = sigma_z / (rho_z * f_d), tau / (shear["chi_w"] * f_d)
-
-    def at(sigma_x: float) -> Values:
-        rho = rho_x if sigma_x > 0 else 1.0
-        eta_x = sigma_x / (rho * f_d)
-        k_V = rho * rho_z if strength.annex == "DE" and min(sigma_x, sigma_z) > 0 else 1.0
-        utilisation = math.sqrt(eta_x**2 + eta_z**2 - k_V * eta_x * eta_z + 3 * eta_w**2)
-        return {"sigma_x_Ed": sigma_x, "rho_x": rho, "k_V": k_V, "eta_x": eta_x, "utilisation": utilisation}
-
-    worst = max(map(at, edges), key=lambda found: found["utilisation"])
-    along = along if worst["sigma_x_Ed"] > 0 else {}  # the edge in tension governs
+    eta_x, eta_z, eta_w = sigma_x / (rho_x * f_d), sigma_z / (rho_z * f_d), values["tau_Ed"] / (shear["chi_w"] * f_d)
+    k_V = rho_x * rho_z if strength.annex == "DE" and min(sigma_x, sigma_z) > 0 else 1.0
     values |= {**along, **across, **shear, "rho_z": rho_z, "gamma_M1": strength.gamma_M1, "f_y_d": f_d}
-    values |= {"eta_z": eta_z, "eta_w": eta_w, **worst}
-    return [PanelCheck("reduced_stress", REDUCED_STRESS[rigid], values), yielding]
+    values |= {"eta_z": eta_z, "eta_w": eta_w, "sigma_x_Ed": sigma_x, "rho_x": rho_x, "k_V": k_V, "eta_x": eta_x}
+    values["utilisation"] = math.sqrt(eta_x**2 + eta_z**2 - k_V * eta_x * eta_z + 3 * eta_w**2)
+    return PanelCheck("reduced_stress", REDUCED_STRESS[rigid], values)
 
 
 def _longitudinal(
     plate: Plate, stresses: Stresses, fy: float, critical: Critical, slenderness: float
 ) -> tuple[float, Values]:
     """rho_x. A subpanel may govern, so psi is that of the most compressed one."""
-    if stresses.compression <= 0:
-        return 1.0, {}
     psi = max(subpanels(plate, stresses), key=lambda part: part.compression).psi
     values = plate_reduction(slenderness, psi, "free" in plate.edges)
+    if "free" in plate.edges and plate.stiffeners:  # the subpanel that buckles may be held on both sides
+        values = min(values, plate_reduction(slenderness, psi, outstand=False), key=lambda found: found["rho_p"])
     rho = values["rho_p"]
     sigma_cr_c = euler_stress(plate, longest_bay(plate))
     if (xi := plate_share(critical.sigma_x, sigma_cr_c)) < 1:
