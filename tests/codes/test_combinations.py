@@ -27,8 +27,18 @@ def test_cases_of_one_category_lead_together_and_each_may_be_absent():
     assert set(generated(A="imposed_B", B="imposed_B")) == {"1.5 A", "1.5 B", "1.5 A + 1.5 B"}
 
 
+def test_imposed_loads_of_all_categories_are_one_action():
+    """EN 1991-1-1, 3.3.1(2)."""
+    found = generated(B="imposed_B", C="imposed_C", W="wind")
+    assert {name for name, factors in found.items() if len(factors) == 3} == {
+        "1.5 B + 1.5 C + 0.9 W",
+        "1.5 W + 1.05 B + 1.05 C",
+    }
+
+
 def test_roof_load_never_accompanies_and_storage_always_counts_in_full():
-    assert set(generated(H="imposed_H", E="imposed_E")) == {"1.5 H", "1.5 E", "1.5 H + 1.5 E"}
+    assert set(generated(H="imposed_H", W="wind")) == {"1.5 H", "1.5 W", "1.5 H + 0.9 W"}
+    assert "1.5 W + 1.5 E" in generated(E="imposed_E", W="wind")
 
 
 def test_a_group_excludes_across_categories_and_among_permanent_cases():

@@ -38,8 +38,8 @@ def generate_combinations(
 ) -> dict[str, dict[str, float]]:
     """Factors by load case, under names such as "1.35 G + 1.5 S + 0.9 W".
 
-    Permanent cases are all unfavourable or all favourable. Cases of one category are parts of one action, so they
-    lead together, and each may be absent.
+    Permanent cases are all unfavourable or all favourable. The cases of one action lead together, and each may be
+    absent.
     """
     cases = list(load_cases.values() if isinstance(load_cases, Mapping) else load_cases)
     combinations: dict[str, dict[str, float]] = {}
@@ -70,13 +70,18 @@ def _candidates(cases: list[LoadCase], annex: Annex) -> Iterator[dict[str, float
         base = {case.name: gamma_G for case in present}
         yield base
         free = [case for case in variable if case.group not in taken]
-        for leading in dict.fromkeys(case.category for case in free):
+        for leading in dict.fromkeys(map(_action, free)):
             yield from ({**base, **factors} for factors in _led_by(leading, free, annex))
 
 
-def _led_by(category: str, cases: list[LoadCase], annex: Annex) -> Iterator[dict[str, float]]:
-    leaders = [case for case in cases if case.category == category]
-    others = [case for case in cases if case.category != category and annex.psi_0[case.category]]
+def _action(case: LoadCase) -> str:
+    """All imposed loads are a single action, whatever their categories (EN 1991-1-1, 3.3.1(2)). So is all snow."""
+    return case.category.split("_")[0]
+
+
+def _led_by(action: str, cases: list[LoadCase], annex: Annex) -> Iterator[dict[str, float]]:
+    leaders = [case for case in cases if _action(case) == action]
+    others = [case for case in cases if _action(case) != action and annex.psi_0[case.category]]
     for leading in _selections(leaders):
         if not leading:
             continue
