@@ -188,3 +188,26 @@ def test_a_glulam_beam_column():
     k_c = 1 / (1.035 + math.sqrt(1.035**2 - 1))
     assert worst(checks, "buckling_y") == pytest.approx(0.3 / k_c + 0.6)
     assert worst(checks, "ltb") == pytest.approx(0.3 / k_c + (0.6 / 0.81) ** 2)
+
+
+def glulam(n, m_y, m_z, lambda_y, lambda_z, lambda_m):
+    """The checks of a GL24h member with these stress ratios and slendernesses."""
+    section, f_d = shaped("rectangle", h=400, b=120), 24e3 * 0.9 / 1.25
+    squash = section.A * 24e3 * 11500 / 9600
+    M_cr = section.Wel_y * 24e3 * math.sqrt(11500 * 650 / (9600 * 540)) / lambda_m**2
+    forces = n * section.A * f_d, m_y * section.Wel_y * f_d, m_z * section.Wel_z * f_d
+    given = actions(*forces, N_cr_y=squash / lambda_y**2, N_cr_z=squash / lambda_z**2, M_cr=M_cr)
+    return check_member(section, GL24H, Code(), given, k_mod=0.9)
+
+
+def test_timber_that_is_slender_about_one_axis_needs_both_equations():
+    """EN 1995-1-1, 6.3.2(2) and (3)."""
+    assert worst(glulam(0.4, 0.7, 0, 0.25, 0.7, 0.3), "buckling_y") == pytest.approx(0.4 + 0.7)
+    assert [check.name for check in glulam(0.4, 0.7, 0, 0.25, 0.29, 0.3)] == ["ltb"]
+
+
+def test_timber_that_tips_under_both_moments_needs_both_equations():
+    """DIN EN 1995-1-1/NA, (NA.60) and (NA.61)."""
+    k_c = 1 / (1.035 + math.sqrt(1.035**2 - 1))
+    assert worst(glulam(0.3, 0.5, 0.1, 1, 0.3, 1), "ltb") == pytest.approx(0.3 / k_c + 0.5 / 0.81 + 0.1**2)
+    assert worst(glulam(0.3, 0.2, 0.5, 0.3, 1, 1), "ltb") == pytest.approx(0.3 / k_c + (0.2 / 0.81) ** 2 + 0.5)

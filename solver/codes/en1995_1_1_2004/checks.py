@@ -15,6 +15,7 @@ from . import rules
 from .factors import crack_factor, strengths, timber_gamma_M
 
 _K_M = 0.7
+_BIAXIAL = 0.01  # of the resistance about the minor axis
 
 
 def reason_not_checked(section: Section, material: Material) -> str | None:
@@ -49,27 +50,30 @@ def check_member(
     for_E, for_G = timber.E05 / (stiffness * material.E), timber.G05 / (stiffness * material.G)
     beta_c = 0.1 if timber.glulam else 0.2
     checks, k_c = [], {}
+    # The section check is enough only if neither slenderness exceeds 0.3.
+    slender = slenderness(section.A * timber.fc0, for_E * np.minimum(actions.N_cr_y, actions.N_cr_z)) > 0.3
     for axis, other, N_cr in (("y", "z", actions.N_cr_y), ("z", "y", actions.N_cr_z)):
         relative = slenderness(section.A * timber.fc0, for_E * N_cr)
         k, k_c[axis] = reduction(relative, beta_c, plateau=0.3)
         values = {**v, "N_cr": for_E * N_cr, "beta_c": beta_c, "lambda_rel": relative, "k": k, "chi": k_c[axis]}
         utilisation = v["n"] / k_c[axis] + v[f"m_{axis}"] + _K_M * v[f"m_{other}"]
-        # Up to a slenderness of 0.3 the section check is enough.
         checks += rules.BUCKLING[axis].check(
-            f"buckling_{axis}", utilisation, values, (actions.N > 0) & (relative > 0.3)
+            f"buckling_{axis}", utilisation, values, (actions.N > 0) & slender & ~np.isposinf(N_cr)
         )
 
     M_cr = math.sqrt(for_E * for_G) * actions.M_cr
     relative = slenderness(v[f"W_{major}"] * timber.fm, M_cr)
     k_crit = tipping_factor(relative)
-    m = v[f"m_{major}"] / k_crit
+    m, m_minor = v[f"m_{major}"] / k_crit, v[f"m_{minor}"]
+    # (6.35) has no moment about the minor axis. The German annex adds it in (NA.61), and pairs that with (NA.60).
+    biaxial = np.where(m_minor > _BIAXIAL, v["n"] / k_c[major] + m + np.minimum(m_minor**2, m_minor), np.nan)
     values = {
         **v,
         **{"M_Ed": v[f"M_{major}_Ed"], "W": v[f"W_{major}"], "M_cr": M_cr, "lambda_rel_m": relative, "chi": k_crit},
-        **{"k_c": k_c[minor], "m_minor": v[f"m_{minor}"], "m": m},
+        **{"k_c": k_c[minor], "m_minor": m_minor, "m": m},
+        **{"k_c_1": k_c[major], "eta_1": biaxial},
     }
-    # (6.35) has no moment about the minor axis; it is added in full, as the German annex does.
-    utilisation = np.maximum(m, np.minimum(m**2, m) + v["n"] / k_c[minor] + v[f"m_{minor}"])
+    utilisation = np.maximum(np.fmax(m, biaxial), np.minimum(m**2, m) + v["n"] / k_c[minor] + m_minor)
     ranges = np.where((m > 0) & ~np.isposinf(M_cr), np.digitize(relative, (0.75, 1.4), right=True), -1)
     for number, rule in enumerate(rules.LTB):
         checks += rule.check("ltb", utilisation, values, ranges == number)

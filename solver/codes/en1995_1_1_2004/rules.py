@@ -57,6 +57,7 @@ BUCKLING = {
     )
     for axis, other, equation in (("y", "z", "6.23"), ("z", "y", "6.24"))
 }
+_TIPPING = "min({m}², {m})⟨ + {n} / {k_c}⟩⟨ + {m_minor}⟩"
 # One for each range of (6.34).
 LTB = tuple(
     Rule(
@@ -69,7 +70,9 @@ LTB = tuple(
             "lambda_rel_m = √({W} · {f_m_k} / {M_cr})",
             *k_crit,
             "m = |{M_Ed}| / ({chi} · {W} · {f_m_d})",
-            "utilisation = max({m}, min({m}², {m})⟨ + {n} / {k_c}⟩⟨ + {m_minor}⟩)",
+            "eta_1 = {m}⟨ + {n} / {k_c_1}⟩ + min({m_minor}², {m_minor})",
+            f"utilisation = max({{eta_1}}, {_TIPPING})",
+            f"utilisation = max({{m}}, {_TIPPING})",
         ),
         confirmed=True,
     )
