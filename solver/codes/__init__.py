@@ -4,7 +4,7 @@ from .check import Check, MemberActions, Rule, SectionForces
 from .en1990_2002.combinations import generate_combinations
 from .en1993_1_1_2005.imperfections import bracing_bow_ratio, sway_angle, sway_values
 from .en1993_1_1_2005.restraints import rotational_bedding_values, shear_panel_values
-from .en1993_1_1_2005.section_check import characteristic_resistances
+from .en1993_1_1_2005.section_check import characteristic_resistances, characteristic_usage
 from .en1993_1_1_2005.steel_section import major_axis
 from .en1993_1_8_2005.web_panel import check_web_panel, has_web_panel
 from .en1995_1_1_2004.factors import k_mod, timber_gamma_M, timber_sway_angle
@@ -35,6 +35,7 @@ __all__ = [
     "bow_rule",
     "bracing_bow_ratio",
     "characteristic_resistances",
+    "characteristic_usage",
     "check_general",
     "check_member",
     "check_section",

@@ -50,7 +50,7 @@ class MemberActions:
     N_cr_z: np.ndarray
     N_cr_T: np.ndarray
     M_cr: np.ndarray  # about the major axis
-    diagram_y: np.ndarray  # (rows, 9) signed moments at equal spacing
+    diagram_y: np.ndarray  # (rows, 9) signed moments at equal spacing, over the whole span for that axis
     diagram_z: np.ndarray
     diagram_lt: np.ndarray
     sway_y: np.ndarray

@@ -10,6 +10,7 @@ from ..analysis.energies import compression, rigidities
 from ..analysis.lengths import can_deflect
 from ..fem.stress import MY, MZ, Stress
 from .frame import Frame
+from .groups import Group
 from .shapes import Candidate, Layer
 
 DECISIVE = 0.2  # a deflection of this share of the bow settles its direction
@@ -39,9 +40,9 @@ def lateral_ratios(frame: Frame, stress: Stress, critical_factor: np.ndarray) ->
     moment = frame.lateral_segments.largest(np.abs(major).max(axis=0))[frame.lateral_segments.of]
     for group in frame.groups.checked:
         elements = group.element[moment[group.element] > 0]
-        resistance = max(group.section.Wpl_y or 0, group.section.Wpl_z or 0) * group.strength
-        slenderness = np.sqrt(resistance / (critical_factor[elements] * moment[elements]))
+        slenderness = np.sqrt(_bending_resistances(group)[:, None] / (critical_factor[elements] * moment[elements]))
         ratio = codes.ltb_bow_ratio(group.section, group.material, code, code.section_check != "elastic", slenderness)
+        ratio = np.broadcast_to(ratio, slenderness.shape).max(axis=0)
         ratios[frame.lateral[elements], elements] = np.maximum(ratios[frame.lateral[elements], elements], ratio)
     return ratios
 
@@ -92,6 +93,17 @@ def together(sways: list[Candidate], bows: list[Candidate]) -> list[Candidate]:
     if not sways or not bows:
         return sways or bows
     return [replace(s, label=f"{s.label}, {b.label}", layers=s.layers + b.layers) for s in sways for b in bows]
+
+
+def _bending_resistances(group: Group) -> np.ndarray:
+    """M_Rk about the major axis under either sign, each for its class."""
+    section, axis = group.section, codes.major_axis(group.section)
+    elastic = (section.Wel_y if axis == "y" else section.Wel_z) or 0.0
+    moments = np.array([1.0, -1.0]) * elastic * group.strength
+    if group.material.kind != "steel":
+        return np.abs(moments)
+    forces = codes.SectionForces.of(**{f"M{axis}": moments})
+    return codes.characteristic_resistances(section, group.material, forces)[1 if axis == "y" else 2]
 
 
 def _mid_deflection(frame: Frame, segments: Segments, direction: int, local: np.ndarray) -> np.ndarray:

@@ -6,7 +6,7 @@ from ..analysis.chains import V, W
 from ..analysis.lengths import notably_compressed
 from ..model import Imperfection
 from .bows import asked_for_by_equation_5_8, bow_candidates, flexural_ratios, lateral_ratios, together
-from .eigenmode import eigenmode_candidates
+from .eigenmode import eigenmode_candidates, left_out_by
 from .given import given_candidate
 from .shapes import Candidate
 from .situation import SENSITIVE, Situation
@@ -25,8 +25,7 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
     if not isinstance(chosen, str):
         return [users_figure(situation, "given", chosen)]
     if chosen == "eigenmode":
-        found = eigenmode_candidates(situation.frame, situation.stress, situation.elastic, situation.local)
-        return together(found, _bows(situation, method, flexural=False)) or [PERFECT]
+        return _with_eigenmode(situation, method) or [PERFECT]
     if chosen == "none" or method == "equivalent_member":
         return [PERFECT]
     sways, bows = _leaning(situation), _bows(situation, method)
@@ -34,6 +33,18 @@ def candidates_of(situation: Situation, method: str) -> list[Candidate]:
     if bows and local_only and not _bows(situation, MEMBER_CHECKS):  # member checks cover these under every sway
         return together(sways[:1], bows) + sways[1:]
     return together(sways, bows) or [PERFECT]
+
+
+def _with_eigenmode(situation: Situation, method: str) -> list[Candidate]:
+    """What the first mode leaves straight would have no proof of stability, so it gets the automatic imperfections."""
+    frame, stress = situation.frame, situation.stress
+    modes = eigenmode_candidates(frame, stress, situation.elastic, situation.local)
+    found = together(modes, _bows(situation, method, flexural=False))
+    needs_none = method in ("equivalent_member", "plastic_zone") or not frame.structure.model.analysis.has_checks
+    if needs_none or not modes or modes[0].mode is None:
+        return found
+    sways, straight = left_out_by(frame, stress, modes[0].mode, situation.sways)
+    return found + together(frame.bracing.added_to(sways), _bows(situation, method, straight))
 
 
 def _leaning(situation: Situation) -> list[Candidate]:
@@ -48,7 +59,7 @@ def users_figure(situation: Situation, name: str, items: tuple[Imperfection, ...
     return given_candidate(situation.frame, name, items, situation.stress, tipping)
 
 
-def _bows(situation: Situation, method: str, flexural: bool = True) -> list[Candidate]:
+def _bows(situation: Situation, method: str, flexural: np.ndarray | bool = True) -> list[Candidate]:
     """Every member gets its bows where section checks are its only proof: with full imperfections, and for timber."""
     frame, stress = situation.frame, situation.stress
     plane = frame.structure.model.analysis.plane

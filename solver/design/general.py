@@ -55,7 +55,6 @@ def _in_plane_usage(trials: Trials) -> np.ndarray:
         rows = forces_at(group, forces)
         upright = np.repeat(frame.lateral[group.element] == V, forces.shape[-1])
         plane = codes.SectionForces.of(N=rows.N, My=rows.My * upright, Mz=rows.Mz * ~upright)
-        N_Rk, My_Rk, Mz_Rk, _ = codes.characteristic_resistances(group.section, group.material, plane)
-        ratios = np.abs([plane.N / N_Rk, plane.My / My_Rk + plane.Mz / Mz_Rk])
+        ratios = np.array(codes.characteristic_usage(group.section, group.material, plane))
         usage[:, group.station, group.element] = ratios.reshape(2, len(group.element), -1)
     return usage

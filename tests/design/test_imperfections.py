@@ -8,6 +8,7 @@ from pytest import approx
 from structures import FIXED, HINGED, PIN, Solved, bar, beam, column, euler, portal, structure
 
 from stability_wb.solver import ModelError
+from stability_wb.solver.sections import find_section
 
 PINNED = {"A": PIN, "B": {"ux": True}}
 DEFAULT = "sway_imperfections"
@@ -112,6 +113,47 @@ def test_the_eigenmode_imperfection_reproduces_the_buckling_curve(supports, leng
     assert Solved(data | {"code": {"section_check": "linear"}}).value("M", "utilisation") == approx(1, abs=0.01)
 
 
+def on_the_curve(name, length, alpha):
+    """N_b,Rd about z in S235, by (6.49)."""
+    squash = find_section(name).A * 235e3
+    squared = squash / euler(name, length, "Iz")
+    Phi = 0.5 * (1 + alpha * (math.sqrt(squared) - 0.2) + squared)
+    return squash / (Phi + math.sqrt(Phi**2 - squared))
+
+
+@pytest.mark.parametrize("check", ["plastic", "fibres", "linear"])
+@pytest.mark.parametrize(("name", "length", "alpha"), [("HEB 200", 5, 0.49), ("IPE 400", 7, 0.34)])
+def test_no_section_check_lifts_the_eigenmode_above_the_buckling_curve(check, name, length, alpha):
+    """The IPE is of class 3 in compression, but plastic once it bends."""
+    loads = [{"node": "B", "F": [-on_the_curve(name, length, alpha), 0, 0]}]
+    data = beam(length, loads, name, method="full_imperfections", analysis={"imperfections": "eigenmode"})
+    assert Solved(data | {"code": {"section_check": check}}).value("M", "utilisation") == approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("method", "supports", "moment"),
+    [
+        ("full_imperfections", PINNED, 8 / 200 / (1 - 0.2)),
+        (DEFAULT, {"A": FIXED}, 8 / math.sqrt(2) / 200 * math.tan(math.pi * 0.2**0.5) / (math.pi * 0.2**0.5)),
+    ],
+)
+def test_what_the_eigenmode_leaves_straight_gets_its_bow_or_sway(method, supports, moment):
+    """The first mode is that of a separate, slender strut."""
+    force = 0.2 * euler("HEB 200", 8)
+    loads = [*down(force, "B"), {"node": "D", "F": [-0.9 * euler("IPE 100", 20), 0, 0]}]
+    data = column(8, loads, supports, method=method, analysis={"imperfections": "eigenmode"})
+    data["nodes"] |= {"C": [2, 0, 0], "D": [22, 0, 0]}
+    data["members"]["strut"] = bar("CD", "IPE 100")
+    data["supports"] |= {"C": PIN, "D": {"uz": True}}
+    data["code"] = {"section_check": "linear"}
+    assert abs(Solved(data).checks("M")["section"].values["M_y_Ed"]) == approx(force * moment, rel=2e-3)
+
+
+def test_the_eigenmode_of_a_swaying_frame_stands_for_its_sway():
+    solved = Solved(portal(down(150, "B", "C"), method=DEFAULT, analysis={"imperfections": "eigenmode"}))
+    assert sorted(solved.combination.figures) == ["eigenmode +", "eigenmode -"]
+
+
 def test_a_bow_over_a_chain_of_members():
     data = column(8, down(500, "B"), PINNED, analysis={"imperfections": [{"members": ["M", "N"], "bow": [0.02, 0, 0]}]})
     data["nodes"]["P"] = [0, 0, 3]
@@ -135,6 +177,13 @@ def test_lateral_torsional_buckling_gets_half_the_bow():
     solved = Solved(beam(6, loads, method="full_imperfections"))
     assert abs(items(solved, "bow")[0]["vector"][1]) == approx(0.5 * 6 / 200)
     assert solved.peak("M", "B") > 0.1
+
+
+def test_the_german_bow_is_doubled_by_the_slenderness_of_the_class():
+    """HEA 280 in S460 is of class 3: lambda_LT is 1.26, but would be 1.32 with the plastic modulus."""
+    loads = [{"node": "A", "M": [0, 60, 0]}, {"node": "B", "M": [0, -60, 0]}]
+    data = beam(9, loads, "HEA 280", member={"material": "S460"}, method="full_imperfections", code={"annex": "DE"})
+    assert abs(items(Solved(data), "bow")[0]["vector"][1]) == approx(2 * 9 / 500)
 
 
 def test_a_building_that_twists_in_plan_gets_a_twisting_sway():

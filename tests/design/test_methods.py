@@ -154,6 +154,29 @@ def test_amplified_sway_is_ruled_out_by_a_mode_that_it_misses():
     assert "on bedding" in found.notes[0] and "amplification" not in found.sway
 
 
+def test_lateral_restraints_do_not_shorten_the_span_of_6_61():
+    """N enters at a bracket, and the moment at the head. Table B.3 has C_my = 0.6 for the largest moment."""
+    loads = [{"member": "M", "at": 6.0, "F": [-750, 0, 0]}, {"node": "B", "M": [0, 80, 0]}]
+    held = {"restraints": [{"at": float(at), "y": True, "twist": True} for at in range(1, 10)]}
+    checks = Solved(beam(10, loads, member=held, method="equivalent_member")).checks("M")
+    n, slenderness = checks["buckling_y"].utilisation, checks["buckling_y"].values["lambda"]
+    m = 80 / (find_section("IPE 300").Wpl_y * 235e3)
+    assert checks["interaction_y"].utilisation == approx(n + 0.6 * (1 + (slenderness - 0.2) * n) * m, rel=1e-3)
+
+
+def test_the_general_method_counts_the_shifted_centroid_of_class_4():
+    """A tee without fillets, whose stem loses its tip by EN 1993-1-5, (4.3). alpha_ult,k is that of (6.44)."""
+    slenderness = 190 / 8 / (28.4 * math.sqrt(0.43))
+    lost = 190 * (1 - (slenderness - 0.188) / slenderness**2)
+    area, centroid = 1800 + 1520, (1800 * 195 + 1520 * 95) / 3320
+    shift = 8 * lost * (centroid - lost / 2) / (area - 8 * lost)
+    sections = {"T": {"shape": "T", "h": 0.2, "b": 0.18, "tw": 0.008, "tf": 0.01}}
+    loads, perfect = [{"node": "B", "F": [-200, 0, 0]}], {"imperfections": "none"}
+    checks = Solved(beam(2, loads, "T", method="general_method", analysis=perfect, sections=sections)).checks("M")
+    usage = 200e3 / (235 * (area - 8 * lost)) + 0.2 * shift / checks["section"].values["M_y_Rd"]
+    assert checks["general"].values["alpha_ult_k"] == approx(1 / usage, rel=1e-3)
+
+
 def test_the_general_method_on_a_beam_is_6_3_2():
     general, member = (
         Solved(beam(6, UNIFORM_MOMENT, method=m, code={"ltb": "general"})) for m in ("general_method", DEFAULT)

@@ -9,6 +9,7 @@ from .moment_diagrams import equivalent_moment_factor
 from .steel_section import HOLLOW, SteelSection, is_symmetric_I
 
 Values = dict[str, np.ndarray]
+_ROUND_OFF = 1e-6
 
 
 def check_interaction(steel: SteelSection, actions: MemberActions, terms: Values, rows: np.ndarray) -> list[Check]:
@@ -57,8 +58,11 @@ def _tabulated(steel: SteelSection, actions: MemberActions, v: Values, rows: np.
     k_zy = np.where(twisting, k_zy, np.where(plastic, 0.6, 0.8) * k_yy)
 
     both = {**v, "g_y": g_y, "g_z": g_z, "k_yy": k_yy, "k_zz": k_zz}
-    about_y = v["n_y"] + k_yy * v["m_y"] + k_yz * v["m_z"], {**both, "chi": v["chi_y"], "k_yz": k_yz}
-    about_z = v["n_z"] + k_zy * v["m_y"] + k_zz * v["m_z"], {**both, "chi": v["chi_z"], "C_mLT": C_mLT, "k_zy": k_zy}
+    both |= _over_the_span(v, "z", actions.diagram_z, actions.loose_z)
+    y = both | _over_the_span(v, "y", actions.diagram_y, actions.loose_y)
+    z = both | _over_the_span(v, "y", actions.diagram_y, np.logical_or(actions.loose_y, twisting))
+    about_y = v["n_y"] + k_yy * y["m_y"] + k_yz * y["m_z"], {**y, "chi": v["chi_y"], "k_yz": k_yz}
+    about_z = v["n_z"] + k_zy * z["m_y"] + k_zz * z["m_z"], {**z, "chi": v["chi_z"], "C_mLT": C_mLT, "k_zy": k_zy}
     column = "hollow" if hollow else "plastic"
     cases = {
         ("y", column): plastic,
@@ -76,6 +80,15 @@ def _tabulated(steel: SteelSection, actions: MemberActions, v: Values, rows: np.
             f"interaction_{axis}", *(about_y if axis == "y" else about_z), rows & applies
         )
     ]
+
+
+def _over_the_span(v: Values, axis: str, diagram: np.ndarray, local: np.ndarray) -> Values:
+    """C_m belongs to the largest moment of its diagram, which may lie in another row's stretch, with its chi_LT."""
+    largest = np.abs(diagram).max(axis=-1)
+    m = (largest + v["N_Ed"] * v[f"e_N{axis}"]) * v["gamma_M1"] / v[f"M_{axis}_Rk"]
+    leads = (m > v[f"m_{axis}"] * (1 + _ROUND_OFF)) & np.logical_not(local)
+    found: dict[str, np.ndarray | float] = {f"M_{axis}_Ed": largest, f"chi_LT_{axis}": 1.0, f"m_{axis}": m}
+    return {key: np.where(leads, value, v[key]) for key, value in found.items()}
 
 
 def _envelope(v: Values, rows: np.ndarray) -> list[Check]:

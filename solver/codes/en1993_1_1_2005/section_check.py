@@ -61,6 +61,14 @@ def characteristic_resistances(
     return np.broadcast_to(rows.A * steel.fy, number.shape), rows.W_y * steel.fy, rows.W_z * steel.fy, number
 
 
+def characteristic_usage(section: Section, material: Material, forces: SectionForces) -> tuple[np.ndarray, np.ndarray]:
+    """N / N_Rk, and the sum of both M / M_Rk with the moments from a shifted centroid, as in (6.44)."""
+    steel, N = steel_section(section, material), np.abs(forces.N)
+    rows = moduli(steel, classify(steel, forces).number, forces.N, forces.My, forces.Mz)
+    bending = (np.abs(forces.My) + N * rows.e_Ny) / rows.W_y + (np.abs(forces.Mz) + N * rows.e_Nz) / rows.W_z
+    return N / (rows.A * steel.fy), bending / steel.fy
+
+
 def _axial(steel: SteelSection, forces: SectionForces, gamma: float, common: Values) -> list[Check]:
     """No moment may lift a section above what it carries in uniform compression."""
     A: np.ndarray | float = steel.section.A
