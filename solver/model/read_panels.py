@@ -128,19 +128,23 @@ def _pair(entry: Entry, key: str, default: object) -> list[object]:
 def _stiffeners(entry: Entry, key: str, place: str, side: float, t: float, material: Material) -> tuple[Stiffener, ...]:
     if len(entry.sequence(key)) > MOST_STIFFENERS:
         entry.refuse(f"'{key}' has more than {MOST_STIFFENERS} entries.")
-    items = entry.children(key, (place, *STIFFENER_KEYS))
-    stiffeners = sorted((_stiffener(item, place, side, t, material) for item in items), key=lambda found: found.at)
-    for before, after in pairwise(stiffeners):
-        if after.at - before.at < CLOSEST * side:
-            entry.refuse(f"two stiffeners coincide at {after.at:g} m.")
-    return tuple(stiffeners)
+    items = sorted(entry.children(key, (place, *STIFFENER_KEYS)), key=lambda item: _position(item, place, side))
+    positions = [_position(item, place, side) for item in items]
+    for before, after in pairwise(positions):
+        if after - before < CLOSEST * side:
+            entry.refuse(f"two stiffeners coincide at {after:g} m.")
+    widths = [after - before for before, after in pairwise([0.0, *positions, side])]
+    return tuple(_stiffener(*each, t, material) for each in zip(items, positions, pairwise(widths)))
 
 
-def _stiffener(entry: Entry, place: str, side: float, t: float, material: Material) -> Stiffener:
+def _position(entry: Entry, place: str, side: float) -> float:
     at = entry.quantity(place, units.LENGTH)
     if not 0 <= at <= side * (1 + 1e-9):
         entry.refuse(f"'{place}' is {at:g} m, but must lie inside the panel, between 0 and {side:g} m.")
-    at = min(max(at, CLOSEST * side), (1 - CLOSEST) * side)  # a lip on a free edge leaves a sliver beside it
+    return min(max(at, CLOSEST * side), (1 - CLOSEST) * side)  # a lip on a free edge leaves a sliver beside it
+
+
+def _stiffener(entry: Entry, at: float, subpanels: tuple[float, float], t: float, material: Material) -> Stiffener:
     It = entry.positive("It", units.INERTIA, 0.0, or_zero=True)
     if "h" not in entry and "t" not in entry:
         e = entry.positive("e", units.LENGTH, or_zero=True) if "e" in entry else None
@@ -150,7 +154,7 @@ def _stiffener(entry: Entry, place: str, side: float, t: float, material: Materi
         entry.refuse("give either 'h' and 't' of a flat, or 'A' and 'I'.")
     height, thickness = (entry.positive(key, units.LENGTH) for key in "ht")
     reach = 15 * t * math.sqrt(235e3 / (material.fy or 235e3))  # Figure 9.1
-    own, plating = height * thickness, t * (min(reach, at / 2) + min(reach, (side - at) / 2) + thickness)
+    own, plating = height * thickness, t * (sum(min(reach, width / 2) for width in subpanels) + thickness)
     distance, total = (height + t) / 2, own + plating
     I = own * height**2 / 12 + own * plating / total * distance**2
     return Stiffener(at, own, I, It, distance * max(own, plating) / total, (height, thickness))

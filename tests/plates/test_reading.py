@@ -51,6 +51,14 @@ def test_bad_panels_of_members_are_refused_by_name(model, cause):
         build_model(model)
 
 
+def test_close_flats_share_the_plate_between_them():
+    """A T of a 150 x 15 web and a 315 x 20 flange, without the flange's own bending, where 15 eps t is 244 mm."""
+    flats = [{"y": y, "h": 0.15, "t": 0.015} for y in (0.9, 0.3, 0.6)]
+    model = build_model({"plates": {"P": PANEL | {"b": 1.2, "t": 0.02, "stiffeners": flats}}})
+    expected = 15 * 150**3 / 12 + 2250 * 6300 / 8550 * 85**2
+    assert [flat.I * 1e12 for flat in model.panels["P"].plate.stiffeners] == pytest.approx([expected] * 3)
+
+
 def test_stresses_without_their_unit_draw_a_warning():
     assert "below 1 N/mm²" in build_model({"plates": {"P": PANEL | {"sigma_x": 180}}}).notes[0]
 
