@@ -71,9 +71,9 @@ def assumptions(frame: Frame, results: Sequence[CombinationResult]) -> list[str]
         notes.append(
             "The imperfections are not the automatic ones. The method holds only if they are those of the code."
         )
-    if settings.imperfections == "eigenmode" and settings.method not in ("equivalent_member", "plastic_zone"):
+    if settings.imperfections == "eigenmode" and settings.method != "equivalent_member":
         notes.append("What the first mode leaves straight gets the automatic imperfections.")
-        if model.code.section_check in ("plastic", "fibres"):
+        if model.code.section_check in ("plastic", "fibres") and settings.method != "plastic_zone":
             notes.append("Section checks that prove stability under the eigenmode use the linear interaction.")
     return [*notes, NOT_CHECKED]
 

@@ -40,11 +40,12 @@ def _with_eigenmode(situation: Situation, method: str) -> list[Candidate]:
     frame, stress = situation.frame, situation.stress
     modes = eigenmode_candidates(frame, stress, situation.elastic, situation.local)
     found = together(modes, _bows(situation, method, flexural=False))
-    needs_none = method in ("equivalent_member", "plastic_zone") or not frame.structure.model.analysis.has_checks
+    needs_none = method == "equivalent_member" or not frame.structure.model.analysis.has_checks
     if needs_none or not modes or modes[0].mode is None:
         return found
     sways, straight = left_out_by(frame, stress, modes[0].mode, situation.sways)
-    return found + together(frame.bracing.added_to(sways), _bows(situation, method, straight))
+    bows = _bows(situation, "full_imperfections" if method == "plastic_zone" else method, straight)
+    return found + together(frame.bracing.added_to(sways), bows)
 
 
 def _leaning(situation: Situation) -> list[Candidate]:

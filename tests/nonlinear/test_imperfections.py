@@ -173,3 +173,14 @@ def test_passing_over_alike_imperfections_changes_no_limit(push, monkeypatch):
     screened = Solved(portal(loads, method=METHOD)).combination.limit_factor
     monkeypatch.setattr(trials, "ALIKE", -1.0)
     assert screened == pytest.approx(Solved(portal(loads, method=METHOD)).combination.limit_factor, rel=0.003)
+
+
+def test_a_column_outside_the_eigenmode_gets_its_own_bow():
+    """The taller column buckles first. The other has lambda = 0.873, so chi = 0.678 on curve b of EN 1993-1-1."""
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 12], "C": [3, 0, 0], "D": [3, 0, 7]}
+    members = {"tall": bar("AB", "HEB 200"), "short": bar("CD", "HEB 200")}
+    supports = {"A": PIN, "C": PIN, "B": {"ux": True}, "D": {"ux": True}}
+    loads = [{"node": "B", "F": [0, 0, -400]}, {"node": "D", "F": [0, 0, -1100]}]
+    analysis = {"plane": "XZ", "imperfections": "eigenmode", "residual_stress": 0}
+    solved = Solved(structure(nodes, members, supports, loads, "plastic_zone", analysis))
+    assert solved.combination.limit_factor == pytest.approx(0.678 * 1835 / 1100, rel=0.08)
