@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from structures import FIXED, HINGED, PIN, E, Solved, bar, beam, column, portal, structure
+from scipy.optimize import brentq
+from structures import FIXED, HINGED, PIN, E, Solved, bar, beam, column, euler, portal, structure
 
 from stability_wb.solver.model import Settings, find_grade
 from stability_wb.solver.nonlinear import trials
@@ -176,11 +177,17 @@ def test_passing_over_alike_imperfections_changes_no_limit(push, monkeypatch):
 
 
 def test_a_column_outside_the_eigenmode_gets_its_own_bow():
-    """The taller column buckles first. The other has lambda = 0.873, so chi = 0.678 on curve b of EN 1993-1-1."""
+    """The taller column buckles first. The other, bowed by L/200, fails between first yield and a plastic hinge."""
     nodes = {"A": [0, 0, 0], "B": [0, 0, 12], "C": [3, 0, 0], "D": [3, 0, 7]}
     members = {"tall": bar("AB", "HEB 200"), "short": bar("CD", "HEB 200")}
     supports = {"A": PIN, "C": PIN, "B": {"ux": True}, "D": {"ux": True}}
     loads = [{"node": "B", "F": [0, 0, -400]}, {"node": "D", "F": [0, 0, -1100]}]
     analysis = {"plane": "XZ", "imperfections": "eigenmode", "residual_stress": 0}
     solved = Solved(structure(nodes, members, supports, loads, "plastic_zone", analysis))
-    assert solved.combination.limit_factor == pytest.approx(0.678 * 1835 / 1100, rel=0.08)
+    section, critical = find_section("HEB 200"), euler("HEB 200", 7)
+
+    def perry(modulus):
+        return brentq(lambda N: N / section.A + N * 7 / 200 / (1 - N / critical) / modulus - FY, 0, 0.99 * critical)
+
+    hinge = section.Wpl_y / (1 - 0.5 * (1 - 2 * 0.2 * 0.015 / section.A))  # EN 1993-1-1, Eq. (6.36)
+    assert perry(section.Wel_y) < 1100 * solved.combination.limit_factor < perry(hinge)
