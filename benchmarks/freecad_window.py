@@ -68,6 +68,8 @@ def run_and_watch() -> None:
     assert not viewing.message(), viewing.message()
     pauses = [(b[0] - a[0], b[1] - a[1]) for a, b in zip(beats, beats[1:])]
     report(f"Longest pause in a run of {ended[0][0] - began[0]:.0f} s", tuple(map(max, zip(*pauses))))
+    later = [pause for pause, beat in zip(pauses, beats) if beat[0] > began[0] + 1]
+    report("Longest pause after its first second", tuple(map(max, zip(*later))))
     report("Storing and drawing the results", drawn)
     start = now()
     settle(2)
