@@ -66,7 +66,7 @@ def memory(pid: int) -> float:
         children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
     except OSError:
         return 0.0
-    own = sum(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1e3
+    own = sum(int(line.split()[1]) for line in lines if line.startswith("Pss:")) * 1024 / 1e6
     return own + sum(memory(int(child)) for child in children)
 
 

@@ -123,7 +123,12 @@ def _outcomes(
     groups = batches(len(combinations), most)
     work = [(combinations.take(group), [criticalities[i] for i in group]) for group in groups]
     stage = "Second order and checks" if settings.has_checks else "Section forces"
-    return [outcome for batch in workers.map(partial(outcomes_of, frame, None), work, stage, 0.95) for outcome in batch]
+    known: dict[str, Figure] = {}  # another process sends its own copy of each figure with every batch
+    return [
+        outcome._replace(figures={key: known.setdefault(key, figure) for key, figure in outcome.figures.items()})
+        for batch in workers.each(partial(outcomes_of, frame, None), work, stage, 0.95)
+        for outcome in batch
+    ]
 
 
 def _with_named_figures(

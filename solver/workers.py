@@ -25,15 +25,16 @@ class Workers:
             self._progress(self._reached, stage)
 
     def map(self, work: Callable[[Item], Result], items: Sequence[Item], stage: str, until: float) -> list[Result]:
+        return list(self.each(work, items, stage, until))
+
+    def each(self, work: Callable[[Item], Result], items: Sequence[Item], stage: str, until: float) -> Iterator[Result]:
         """The results in order, while the progress goes on to `until`."""
         start = self._reached
         self.report(start, stage)
         done = map(work, items) if self._executor is None or len(items) < 2 else self._executor.map(work, items)
-        results = []
-        for result in done:
-            results.append(result)
-            self.report(start + (until - start) * len(results) / len(items), stage)
-        return results
+        for count, result in enumerate(done, 1):
+            self.report(start + (until - start) * count / len(items), stage)
+            yield result
 
 
 def usable_cores() -> int:

@@ -98,9 +98,12 @@ class Pencil:
             shift, krylov = found, self._krylov(found, nothing, SPECTRUM_BLOCK)
         while krylov.size < size and krylov.grow():
             pass
-        return self._approximate(krylov, *shift)
+        halfway = self._approximate(krylov, shift.value)
+        del krylov  # its basis is large, and so is the work of the next step
+        return halfway._replace(vectors=shift.factor.backward(halfway.vectors))
 
-    def _approximate(self, krylov: Krylov, shift: float, factor: Factor) -> Spectrum:
+    def _approximate(self, krylov: Krylov, shift: float) -> Spectrum:
+        """Its vectors are L^T x."""
         values, mixes, residuals = krylov.ritz()
         keep = values * max(self.ceiling - shift, shift) > 1
         values, mixes, residuals = values[keep], mixes[:, keep], residuals[keep]
@@ -114,8 +117,7 @@ class Pencil:
         rest = self.ceiling if krylov.exhausted else safe[-1] if len(safe) else shift
         in_K = 1 - shift / alphas  # x A x over x K x
         multiplicity = krylov.weights(mixes) * in_K / values**2
-        vectors = factor.backward(krylov.vectors(mixes * np.sqrt(in_K)))
-        return Spectrum(alphas, vectors, converged, safe, multiplicity, rest)
+        return Spectrum(alphas, krylov.vectors(mixes * np.sqrt(in_K)), converged, safe, multiplicity, rest)
 
     def _count_below(self, alpha: float) -> int:
         """Of the critical factors. Steps aside from one that is hit exactly."""

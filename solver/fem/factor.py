@@ -58,8 +58,12 @@ class Factor:
         """inverse(L^T) halfway"""
         pattern = self._pattern
         ranked = self._shared.backward(padded(halfway))
-        private = self._completing @ ranked.take(pattern.ranked_slots, axis=0)
-        return pattern.joined(ranked.take(pattern.rank, axis=0), private)
+        vectors = np.empty(halfway.shape)
+        vectors[: pattern.size] = ranked.take(pattern.rank, axis=0)
+        private = vectors[pattern.size :].reshape(*self._completing.shape[:2], halfway.shape[1])
+        for some in _chunks(len(private)):
+            np.matmul(self._completing[some], ranked.take(pattern.ranked_slots[some], axis=0), out=private[some])
+        return vectors
 
     def reduced(self, blocks: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
         """The product with inverse(L) B inverse(L^T), for the matrix B of these blocks."""

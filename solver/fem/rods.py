@@ -16,7 +16,7 @@ from .unknowns import Unknowns
 
 REGULARISATION = 1e-10  # of a rod's stiffness, so that a frame between two slack rods has one position
 RUNAWAY = 1e7  # gap over shortening beyond which nothing stops the motion
-KEPT_ENTRIES = 1e7  # of each kind of dense matrix that is kept for the iterations
+KEPT_RESPONSES, KEPT_FACTORS = 1e7, 2e6  # entries kept for the iterations; each worker holds its own factors
 IDLE = 1e-4
 OPPOSING = 0.7
 CROSSING_DISTANCE = 0.3  # m
@@ -31,7 +31,7 @@ class Rods:
         self.stretch = unknowns.elongation(self.elements).multiply(self.root[:, None]).tocsr()
         self._factor, self._shared = factor, self.stretch[:, : unknowns.shared_size]
         flexibility = np.zeros((len(self), len(self)))
-        kept = len(self) * unknowns.shared_size <= KEPT_ENTRIES
+        kept = len(self) * unknowns.shared_size <= KEPT_RESPONSES
         self._responses = np.empty((unknowns.shared_size, len(self))) if kept else None
         for start in range(0, len(self), 32):
             some = slice(start, start + 32)
@@ -40,7 +40,7 @@ class Rods:
             if self._responses is not None:
                 self._responses[:, some] = response
         self._coupling = np.eye(len(self)) - (flexibility + flexibility.T) / 2
-        kept_factors = int(KEPT_ENTRIES / max(len(self), 100) ** 2) + 1
+        kept_factors = int(KEPT_FACTORS / max(len(self), 100) ** 2) + 1
         self._known_factor = lru_cache(kept_factors)(partial(_slack_factor, self._coupling))
         self.partners = np.concatenate([crosses(mesh, self.elements), _opposing(self._coupling)])
 
