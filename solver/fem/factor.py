@@ -58,7 +58,7 @@ class Factor:
         """inverse(L^T) halfway"""
         pattern = self._pattern
         ranked = self._shared.backward(padded(halfway))
-        vectors = np.empty(halfway.shape)
+        vectors = np.empty(halfway.shape)  # filled in place, since the copies of `joined` are large for a spectrum
         vectors[: pattern.size] = ranked.take(pattern.rank, axis=0)
         private = vectors[pattern.size :].reshape(*self._completing.shape[:2], halfway.shape[1])
         for some in _chunks(len(private)):
